@@ -1,0 +1,16 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.querysmith</groupId>
+    <artifactId>querysmith</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>engine</artifactId>
+  <description>Models, LoRA, sampling and losses on DJL</description>
+
+  <dependencies>
+  </dependencies>
+</project>

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.querysmith</groupId>
+    <artifactId>querysmith</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>tests</artifactId>
+  <description>Tests that cross modules</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.querysmith</groupId>
+      <artifactId>contracts</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
