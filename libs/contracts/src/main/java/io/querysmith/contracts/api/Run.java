@@ -1,0 +1,57 @@
+package io.querysmith.contracts.api;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.querysmith.contracts.run.PolicyKind;
+import io.querysmith.contracts.run.Recipe;
+import io.querysmith.contracts.run.RunError;
+import io.querysmith.contracts.run.RunStatus;
+import io.querysmith.contracts.run.Stage;
+import io.querysmith.contracts.search.SearchMode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pass from a question set to a report.
+ *
+ * @param stage the one that is going on, or that the run ended in
+ * @param promoted the system that was best on the dev split, once that is known
+ * @param files what a run that has succeeded offers under {@code /v1/runs/ID/files/}
+ */
+public record Run(
+        String id,
+        long createdAt,
+        RunStatus status,
+        Stage stage,
+        String corpus,
+        String questionSet,
+        String model,
+        PolicyKind policy,
+        SearchMode search,
+        Recipe recipe,
+        long seed,
+        @Nullable String checkpoint,
+        @Nullable String promoted,
+        List<String> files,
+        @Nullable RunError error,
+        @Nullable Long finishedAt)
+        implements Resource {
+
+    public static final long DEFAULT_SEED = 42;
+
+    /** Stands for the model that the trainer is configured with. */
+    public static final String DEFAULT_MODEL = "default";
+
+    @Override
+    public String object() {
+        return "run";
+    }
+
+    /** {@code recipe} is what {@link Recipe#of} reads. */
+    public record Request(
+            String questionSet,
+            @Nullable String model,
+            @Nullable PolicyKind policy,
+            @Nullable SearchMode search,
+            @Nullable JsonNode recipe,
+            @Nullable Long seed) {}
+}

@@ -1,0 +1,22 @@
+package io.querysmith.contracts.run;
+
+import io.querysmith.contracts.InvalidInputException;
+
+/** Refuses a setting that is out of range, by name. Not-a-number is out of every range. */
+final class Bounds {
+    private Bounds() {}
+
+    static void between(String name, Number value, int least, int most) {
+        if (!(value.doubleValue() >= least && value.doubleValue() <= most)) {
+            throw new InvalidInputException(
+                    "'%s' is %s, but must be from %s to %s".formatted(name, value, least, most));
+        }
+    }
+
+    static void positive(String name, double value, int most) {
+        if (!(value > 0 && value <= most)) {
+            throw new InvalidInputException(
+                    "'%s' is %s, but must be above 0 and at most %s".formatted(name, value, most));
+        }
+    }
+}

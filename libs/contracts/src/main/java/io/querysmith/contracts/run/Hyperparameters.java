@@ -1,0 +1,42 @@
+package io.querysmith.contracts.run;
+
+import io.querysmith.contracts.json.WireName;
+
+/**
+ * The settings of one round of LoRA training.
+ *
+ * @param batchSize rows in one forward pass
+ * @param accumulationSteps forward passes in one optimiser step
+ * @param maxGradientNorm gradients are clipped to this norm
+ */
+public record Hyperparameters(
+        int epochs,
+        int batchSize,
+        int accumulationSteps,
+        double learningRate,
+        Schedule schedule,
+        int warmupSteps,
+        double weightDecay,
+        double maxGradientNorm,
+        int loraRank,
+        double loraAlpha) {
+
+    public Hyperparameters {
+        Bounds.between("epochs", epochs, 1, 1000);
+        Bounds.between("batch_size", batchSize, 1, 1024);
+        Bounds.between("accumulation_steps", accumulationSteps, 1, 1024);
+        Bounds.positive("learning_rate", learningRate, 1);
+        Bounds.between("warmup_steps", warmupSteps, 0, 1_000_000);
+        Bounds.between("weight_decay", weightDecay, 0, 1);
+        Bounds.positive("max_gradient_norm", maxGradientNorm, 1_000_000);
+        Bounds.between("lora_rank", loraRank, 1, 512);
+        Bounds.positive("lora_alpha", loraAlpha, 4096);
+    }
+
+    /** How the learning rate moves after the warm-up. */
+    public enum Schedule implements WireName {
+        CONSTANT,
+        LINEAR,
+        COSINE
+    }
+}

@@ -1,0 +1,10 @@
+package io.querysmith.contracts.search;
+
+import io.querysmith.contracts.data.PageRef;
+
+/** A page that a search found. */
+public record Hit(String file, int pageNumber, int totalPages, float score) {
+    public PageRef ref() {
+        return new PageRef(file, pageNumber);
+    }
+}

@@ -1,0 +1,24 @@
+package io.querysmith.contracts.search;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.querysmith.contracts.data.PageRef;
+
+/** What to search for. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+@JsonSubTypes({
+    @JsonSubTypes.Type(name = "text", value = Query.Text.class),
+    @JsonSubTypes.Type(name = "rm3", value = Query.Rm3.class),
+    @JsonSubTypes.Type(name = "hindsight", value = Query.Hindsight.class)
+})
+public sealed interface Query {
+
+    /** Any string at all. */
+    record Text(String text) implements Query {}
+
+    /** The text, widened with words from its own first hits. */
+    record Rm3(String text) implements Query {}
+
+    /** The question with words chosen by reading its gold page. For training questions only. */
+    record Hindsight(String question, PageRef goldPage, TermsMode mode) implements Query {}
+}

@@ -1,0 +1,6 @@
+package io.querysmith.contracts.topic;
+
+import io.querysmith.contracts.search.IndexRef;
+
+/** Tells every search replica to build an index before it is asked for. */
+public record CorpusAdded(String id, IndexRef index) implements TopicRecord {}

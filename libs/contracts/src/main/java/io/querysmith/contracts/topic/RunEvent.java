@@ -1,0 +1,75 @@
+package io.querysmith.contracts.topic;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.querysmith.contracts.Ids;
+import io.querysmith.contracts.json.Json;
+import io.querysmith.contracts.json.WireName;
+import io.querysmith.contracts.run.RunError;
+import io.querysmith.contracts.run.RunStatus;
+import io.querysmith.contracts.run.Stage;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** Something that happened in a run. */
+public record RunEvent(String id, String runId, Instant at, Detail detail) implements RunRecord {
+
+    /** The id follows from the content, so work that is done again after a crash reports nothing twice. */
+    public static RunEvent of(String runId, Detail detail) {
+        return new RunEvent(Ids.derive("event", runId, Json.write(detail)), runId, Instant.now(), detail);
+    }
+
+    @Override
+    public String key() {
+        return runId;
+    }
+
+    /** What happened. */
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+    @JsonSubTypes({
+        @JsonSubTypes.Type(name = "started", value = Started.class),
+        @JsonSubTypes.Type(name = "model_ready", value = ModelReady.class),
+        @JsonSubTypes.Type(name = "stage_started", value = StageStarted.class),
+        @JsonSubTypes.Type(name = "progress", value = Progress.class),
+        @JsonSubTypes.Type(name = "training_step", value = TrainingStep.class),
+        @JsonSubTypes.Type(name = "log", value = Log.class),
+        @JsonSubTypes.Type(name = "failed", value = Failed.class),
+        @JsonSubTypes.Type(name = "ended", value = Ended.class)
+    })
+    public sealed interface Detail {}
+
+    /** Asks the trainer to fetch and check the model. */
+    public record Started(String model) implements Detail {}
+
+    /** Gives the name under which the model is trained and sampled, with any alias resolved. */
+    public record ModelReady(String model) implements Detail {}
+
+    public record StageStarted(Stage stage) implements Detail {}
+
+    public record Progress(Stage stage, long done, long total, Unit unit) implements Detail {}
+
+    /** Steps and epochs count from 1. The gradient's norm is taken before clipping. */
+    public record TrainingStep(int step, int epoch, double loss, double learningRate, double gradientNorm)
+            implements Detail {}
+
+    public record Log(Level level, String message) implements Detail {}
+
+    /** A service cannot go on. The gateway answers with {@link Ended}. */
+    public record Failed(RunError error) implements Detail {}
+
+    /** The last event of a run. Every service drops the run's remaining work. */
+    public record Ended(RunStatus status, @Nullable RunError error) implements Detail {}
+
+    /** What progress counts. */
+    public enum Unit implements WireName {
+        BYTES,
+        SEARCHES,
+        STEPS
+    }
+
+    /** How much a log line matters. */
+    public enum Level implements WireName {
+        INFO,
+        WARNING
+    }
+}

@@ -1,0 +1,24 @@
+package io.querysmith.contracts.topic;
+
+import io.querysmith.contracts.run.Step;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a policy did with one question.
+ *
+ * @param problem why the policy could not do as it meant to with this question; never an outage
+ */
+public record Trajectory(
+        String id,
+        QuestionTask task,
+        Instant startedAt,
+        List<Step> steps,
+        @Nullable String problem) implements RunRecord {
+
+    @Override
+    public String runId() {
+        return task.runId();
+    }
+}
