@@ -16,6 +16,7 @@
   </licenses>
 
   <modules>
+    <module>infra/test-data</module>
     <module>libs/contracts</module>
     <module>libs/formats</module>
     <module>libs/metrics</module>
@@ -88,6 +89,11 @@
       <dependency>
         <groupId>io.querysmith</groupId>
         <artifactId>test-kit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.querysmith</groupId>
+        <artifactId>test-data</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

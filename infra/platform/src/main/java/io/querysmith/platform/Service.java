@@ -1,0 +1,61 @@
+package io.querysmith.platform;
+
+import static io.querysmith.platform.process.JavaCommand.QUICK_START;
+
+import java.util.List;
+import java.util.Map;
+
+/** The seven services, and what each needs from the machine. */
+public enum Service {
+    GATEWAY("gateway"),
+    ROLLOUT("rollout-service"),
+    SEARCH("search-service"),
+    SCORING("scoring-service"),
+    DATASET("dataset-service"),
+    TRAINER("trainer-service"),
+    EVAL("eval-service");
+
+    private static final String LARGE_HEAP = "-XX:MaxRAMPercentage=25";
+
+    private final String folder;
+
+    Service(String folder) {
+        this.folder = folder;
+    }
+
+    /** The module's folder, which also names the process and its log. */
+    public String folder() {
+        return folder;
+    }
+
+    public boolean hasDatabase() {
+        return this != SEARCH && this != SCORING;
+    }
+
+    public List<String> jvmFlags() {
+        return switch (this) {
+            // Lucene's inner loops and vector code need the optimising compiler.
+            case SEARCH -> List.of(LARGE_HEAP, "--add-modules", "jdk.incubator.vector");
+            case TRAINER -> List.of(QUICK_START, LARGE_HEAP, "-DOPT_OUT_TRACKING=true", "-Dai.djl.offline=true");
+            case GATEWAY, EVAL -> List.of(QUICK_START, LARGE_HEAP);
+            case ROLLOUT, SCORING, DATASET -> List.of(QUICK_START, "-Xmx512m");
+        };
+    }
+
+    /** Variables that hold unless the user has set them. */
+    public Map<String, String> defaultEnvironment() {
+        if (this != TRAINER) {
+            return Map.of("MALLOC_ARENA_MAX", "2");
+        }
+        return Map.of(
+                // Keeping freed tensors' memory, instead of mapping it anew each step, trains half as fast again.
+                "MALLOC_MMAP_MAX_", "0",
+                "MALLOC_TRIM_THRESHOLD_", "4000000000",
+                "MALLOC_TOP_PAD_", "268435456",
+                // oneDNN caches a kernel for every batch shape it meets.
+                "ONEDNN_PRIMITIVE_CACHE_CAPACITY", "64",
+                "LRU_CACHE_CAPACITY", "64",
+                "OPT_OUT_TRACKING", "true",
+                "DJL_OFFLINE", "true");
+    }
+}

@@ -1,0 +1,53 @@
+package io.querysmith.platform.supervisor;
+
+import io.querysmith.platform.Service;
+import io.querysmith.platform.home.Home;
+import io.querysmith.platform.kafka.KafkaProgram;
+import io.querysmith.platform.postgres.PostgresProgram;
+import io.querysmith.platform.process.Ports;
+import io.querysmith.platform.process.Program;
+import java.io.IOException;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The programs of one platform: the port each listens on, and how each finds the others. */
+record Topology(URI url, String apiKey, KafkaProgram kafka, PostgresProgram postgres, List<Program> services) {
+
+    private static final String SAMPLER_URL = "QUERYSMITH_SAMPLER_URL";
+
+    static Topology plan(Home home, int gatewayPort) throws IOException {
+        Ports ports = new Ports();
+        var kafka = new KafkaProgram(home, ports.next(), ports.next());
+        var postgres = new PostgresProgram(
+                home.postgresBinaries(), home.postgresData(), ports.next(), home.postgresPassword());
+        int trainerPort = ports.next();
+
+        List<Program> services = new ArrayList<>();
+        for (Service service : Service.values()) {
+            Map<String, String> wiring = new HashMap<>();
+            wiring.put("KAFKA_BOOTSTRAP_SERVERS", kafka.bootstrapServers());
+            if (service.hasDatabase()) {
+                wiring.put("QUARKUS_DATASOURCE_JDBC_URL", postgres.jdbcUrl());
+                wiring.put("QUARKUS_DATASOURCE_USERNAME", PostgresProgram.USER);
+                wiring.put("QUARKUS_DATASOURCE_PASSWORD", postgres.password());
+            }
+            if (service == Service.GATEWAY) {
+                wiring.put("QUERYSMITH_BOOTSTRAP_KEY", home.apiKey());
+            }
+            if (service == Service.ROLLOUT
+                    && System.getenv().getOrDefault(SAMPLER_URL, "").isBlank()) {
+                wiring.put(SAMPLER_URL, ServiceProgram.url(trainerPort) + "/v1");
+            }
+            int port = switch (service) {
+                case GATEWAY -> gatewayPort;
+                case TRAINER -> trainerPort;
+                default -> ports.next();
+            };
+            services.add(new ServiceProgram(service, home, port, wiring));
+        }
+        return new Topology(ServiceProgram.url(gatewayPort), home.apiKey(), kafka, postgres, services);
+    }
+}
