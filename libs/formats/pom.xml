@@ -16,5 +16,18 @@
       <groupId>io.querysmith</groupId>
       <artifactId>contracts</artifactId>
     </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.querysmith</groupId>
+      <artifactId>test-data</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

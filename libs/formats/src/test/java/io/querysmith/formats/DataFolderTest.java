@@ -1,0 +1,77 @@
+package io.querysmith.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.data.Split;
+import io.querysmith.testdata.SharedData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DataFolderTest {
+
+    @TempDir
+    private Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        "nl2bash, 2186, 2554, 393, 983",
+        "tldr, 934, 4920, 656, 984",
+        "tatqa, 555, 1416, 252, 1663",
+        "mmlongbench, 904, 113, 31, 59"
+    })
+    void publicDataSetsAreReadWithTheirOwnSplits(String name, int pages, int train, int dev, int test) {
+        DataFolder data = DataFolder.read(SharedData.path("data/" + name), Splitter.DEFAULT_SEED);
+
+        assertThat(data.pages()).hasSize(pages);
+        assertThat(Split.values()).extracting(data.questions()::count).containsExactly(train, dev, test);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            questions.jsonl                 | pages.jsonl is missing
+            pages.jsonl                     | questions.jsonl is missing
+            pages.jsonl questions.csv       | questions.csv: .csv files are not supported
+            docs/manual.pdf questions.jsonl | docs/manual.pdf are not supported
+            """)
+    void aFolderThatLacksAFileSaysWhich(String files, String message) throws IOException {
+        Files.createDirectory(folder.resolve("docs"));
+        for (String file : files.split(" ")) {
+            Files.createFile(folder.resolve(file));
+        }
+
+        assertThatThrownBy(() -> DataFolder.read(folder, 1))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void aMissingFolderIsNamed() {
+        assertThatThrownBy(() -> DataFolder.read(folder.resolve("absent"), 1))
+                .hasMessageContaining("absent does not exist");
+    }
+
+    @Test
+    void whatIsIgnoredOrCannotBeFoundIsWarnedOf() throws IOException {
+        Files.writeString(folder.resolve("Pages.JSONL"), """
+                {"file": "a", "page_number": 1, "total_pages": 2, "text": "words"}
+                {"file": "a", "page_number": 2, "total_pages": 2}
+                """);
+        Files.writeString(folder.resolve("questions.jsonl"), "{\"question\": \"Why?\", \"evidence\": \"a:1\"}");
+        Files.createFile(folder.resolve("questions.csv"));
+
+        DataFolder data = DataFolder.read(folder, 1);
+
+        assertThat(data.documents()).isEqualTo(1);
+        assertThat(data.warnings())
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("questions.csv is ignored"),
+                        second -> assertThat(second).contains("page 2 of 'a'"));
+    }
+}
