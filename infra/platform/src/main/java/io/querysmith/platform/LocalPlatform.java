@@ -1,5 +1,6 @@
 package io.querysmith.platform;
 
+import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.platform.home.Home;
 import io.querysmith.platform.home.HomeLock;
 import io.querysmith.platform.kafka.KafkaProgram;
@@ -19,7 +20,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -64,7 +64,7 @@ public final class LocalPlatform {
             }
             endEverything();
             if (!Ports.isFree(gatewayPort)) {
-                throw new PlatformException("Port " + gatewayPort + " is in use, or not open to this user."
+                throw new InvalidInputException("Port " + gatewayPort + " is in use, or not open to this user."
                         + " Stop what listens there, or set QUERYSMITH_PORT to a free port.");
             }
             Lease lease = new Lease(users.addThisProcess());
@@ -116,8 +116,8 @@ public final class LocalPlatform {
             this.marker = marker;
         }
 
-        /** Waits until every process serves, telling the listener how far they are. */
-        public PlatformStatus awaitReady(Consumer<PlatformStatus> listener) throws IOException, InterruptedException {
+        /** Waits until every process serves. */
+        public PlatformStatus awaitReady() throws IOException, InterruptedException {
             Instant deadline = Instant.now().plus(START_LIMIT);
             while (Instant.now().isBefore(deadline)) {
                 Optional<String> failure = state.failure();
@@ -129,7 +129,6 @@ public final class LocalPlatform {
                             "The platform stopped while it was starting. See " + home.log(Supervisor.NAME));
                 }
                 Optional<PlatformStatus> status = state.status();
-                status.ifPresent(listener);
                 if (status.isPresent() && status.get().allRunning()) {
                     return status.get();
                 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.platform.home.PrivateFiles;
 import io.querysmith.platform.process.Ports;
 import io.querysmith.platform.process.Termination;
@@ -37,7 +38,7 @@ class StartingPlatformTest {
     void aBusyPortIsNamedWithItsSettingAndNothingStarts() throws Exception {
         try (var _ = new ServerSocket(local.port, 1, InetAddress.ofLiteral(Ports.HOST))) {
             assertThatThrownBy(local::acquire)
-                    .isInstanceOf(PlatformException.class)
+                    .isInstanceOf(InvalidInputException.class)
                     .hasMessageContainingAll("Port " + local.port, "QUERYSMITH_PORT");
         }
         assertThat(local.platform.stop()).isFalse();

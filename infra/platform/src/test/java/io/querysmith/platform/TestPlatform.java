@@ -48,7 +48,7 @@ final class TestPlatform {
 
     PlatformStatus up() throws IOException, InterruptedException {
         try (var lease = acquire()) {
-            PlatformStatus status = lease.awaitReady(_ -> {});
+            PlatformStatus status = lease.awaitReady();
             lease.keep();
             return status;
         }

@@ -1,9 +1,13 @@
 package io.querysmith.platform.postgres;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import io.querysmith.platform.PlatformException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -20,19 +24,16 @@ final class PostgresBinaries {
 
     private PostgresBinaries() {}
 
-    /** Returns the {@code bin} folder. Several processes may share one cache. */
-    static Path unpackedIn(Path cache) throws IOException {
-        Path target = cache.resolve(FOLDER);
-        if (!Files.isDirectory(target)) {
-            Path draft = Files.createTempDirectory(Files.createDirectories(cache), FOLDER + ".draft");
-            unpack(draft);
-            try {
+    /** Returns the {@code bin} folder. Several processes may share one cache, and any may be killed half-way. */
+    static synchronized Path unpackedIn(Path cache) throws IOException {
+        Path target = Files.createDirectories(cache).resolve(FOLDER);
+        try (var channel = FileChannel.open(cache.resolve(FOLDER + ".lock"), CREATE, WRITE);
+                var _ = channel.lock()) {
+            if (!Files.isDirectory(target)) {
+                Path draft = Files.createDirectories(cache.resolve(FOLDER + ".draft"));
+                PathUtils.cleanDirectory(draft);
+                unpack(draft);
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-            } catch (IOException e) {
-                PathUtils.deleteDirectory(draft);
-                if (!Files.isDirectory(target)) {
-                    throw e;
-                }
             }
         }
         return target.resolve("bin");

@@ -121,6 +121,7 @@ public final class Supervised {
 
     private synchronized Stream<ProcessHandle> release() {
         stopped = true;
-        return Stream.ofNullable(process).map(Process::toHandle);
+        Process current = process;
+        return current == null ? Stream.empty() : Stream.of(current.toHandle());
     }
 }
