@@ -24,12 +24,13 @@ public record DataFolder(
                 .forEach(other -> warnings.add(other + " is ignored in favour of " + questionsFile + "."));
         List<Page> blank = pages.stream().filter(page -> page.text().isBlank()).toList();
         if (!blank.isEmpty()) {
-            warnings.add("%s: no search can find a page without text. It has %s, first page %s of '%s'."
-                    .formatted(
-                            pagesFile,
-                            blank.size(),
-                            blank.getFirst().pageNumber(),
-                            blank.getFirst().file()));
+            warnings.add(
+                    "%s: no search can find the pages that have no text: %s in all, beginning with page %s of '%s'."
+                            .formatted(
+                                    pagesFile,
+                                    blank.size(),
+                                    blank.getFirst().pageNumber(),
+                                    blank.getFirst().file()));
         }
         warnings.addAll(questions.warnings());
         return new DataFolder(pagesFile, questionsFile, pages, questions, List.copyOf(warnings));

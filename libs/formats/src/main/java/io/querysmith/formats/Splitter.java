@@ -51,14 +51,15 @@ public final class Splitter {
     private SplitQuestions split() {
         groups.forEach(this::place);
         if (unplaced > 0 && hasGivenSplits()) {
-            warn("%s questions name no split. They join their near duplicates, or else train.".formatted(unplaced));
+            warn("no split is given for %s of the questions. They join their near duplicates, or else train."
+                    .formatted(unplaced));
         }
         carveIfEmpty(Split.TEST, TEST_SHARE);
         carveIfEmpty(Split.DEV, DEV_SHARE);
         long leaked =
                 groups.stream().mapToLong(this::testQuestionsSeenInTraining).sum();
         if (leaked > 0) {
-            warn("%s test questions have a near duplicate in train, which flatters the scores.".formatted(leaked));
+            warn("a near duplicate in train flatters the score of %s of the test questions.".formatted(leaked));
         }
         return new SplitQuestions(
                 file.name(),
@@ -100,8 +101,7 @@ public final class Splitter {
             }
         }
         if (taken > 0 && hasGivenSplits()) {
-            warn("no question is in the %s split, so %s were moved there from train."
-                    .formatted(split.wireName(), taken));
+            warn("no question is in the %s split, so it takes %s from train.".formatted(split.wireName(), taken));
         }
     }
 

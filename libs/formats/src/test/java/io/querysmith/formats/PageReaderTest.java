@@ -51,7 +51,7 @@ class PageReaderTest {
 
     @Test
     void namesAreComposedAndTrimmedAndKeysIgnoreCase() {
-        assertThat(read(LINE.replace("café.pdf", " cafe\u0301.pdf\u00A0").replace("\"file\"", "\"File \"")))
+        assertThat(read(LINE.replace("café.pdf", " cafe\u0301.pdf\u00A0\\u0000").replace("\"file\"", "\"File \"")))
                 .containsExactly(PAGE);
     }
 
@@ -68,7 +68,8 @@ class PageReaderTest {
             {"file": "a"} {"file": "b"}                              | not valid JSON
             {"file": "a", "file": "b"}                               | Duplicate field 'file'
             {"file": "a", "FILE": "b"}                               | appears twice
-            ["a", 1]                                                 | not an object
+            [{"file": "a"},                                          | a JSON array
+            "a"                                                      | not an object
             {"page_number": 1, "total_pages": 1}                     | 'file' is missing
             {"file": "a", "page_number": null, "total_pages": 1}     | 'page_number' is missing
             {"file": " ", "page_number": 1, "total_pages": 1}        | 'file' is empty

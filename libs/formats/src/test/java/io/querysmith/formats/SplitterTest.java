@@ -63,7 +63,7 @@ class SplitterTest {
 
         assertThat(counts(result)).containsExactly(90, 10, 30);
         assertThat(result.questions().subList(100, 130)).allMatch(question -> question.split() == Split.TEST);
-        assertThat(result.warnings()).singleElement().asString().contains("dev split", "10 were moved");
+        assertThat(result.warnings()).singleElement().asString().contains("dev split", "takes 10 from train");
     }
 
     @Test

@@ -49,6 +49,7 @@ public final class Fields {
 
     public Value required(String... names) {
         return optional(names)
-                .orElseThrow(() -> location.problem("the field '" + names[0] + "' is missing. Add it to this line."));
+                .orElseThrow(
+                        () -> location.problem("the field '" + names[0] + "' is missing or null. Give it a value."));
     }
 }

@@ -50,6 +50,10 @@ public final class JsonLines {
     }
 
     private static JsonNode parse(Location location, String line) {
+        if (line.stripLeading().startsWith("[")) {
+            throw location.problem("this is a JSON array, not an object. Write one object a line, without the brackets"
+                    + " or commas between them.");
+        }
         try {
             JsonNode value = MAPPER.readTree(line);
             if (!value.isObject()) {

@@ -25,9 +25,13 @@ public record Value(String name, JsonNode json, Location location) {
         return json.asText();
     }
 
-    /** The text without surrounding spaces, and with accents composed, so that equal names compare equal. */
+    /**
+     * The text without surrounding spaces, and with accents composed, so that equal names compare equal. The NULs that
+     * pad fixed-width exports count as spaces, since PostgreSQL cannot store them.
+     */
     public String trimmed() {
-        return Normalizer.normalize(OUTER_SPACE.matcher(text()).replaceAll(""), Normalizer.Form.NFC);
+        return Normalizer.normalize(
+                OUTER_SPACE.matcher(text().replace('\0', ' ')).replaceAll(""), Normalizer.Form.NFC);
     }
 
     public String nonBlank() {
