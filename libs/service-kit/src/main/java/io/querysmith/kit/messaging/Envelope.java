@@ -1,0 +1,4 @@
+package io.querysmith.kit.messaging;
+
+/** An encoded record and where it goes. */
+public record Envelope(String topic, String key, String json) {}

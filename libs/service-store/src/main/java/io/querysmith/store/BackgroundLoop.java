@@ -1,0 +1,63 @@
+package io.querysmith.store;
+
+import io.querysmith.kit.fault.Faults;
+import java.time.Duration;
+import org.jboss.logging.Logger;
+
+/** A thread that takes a turn at each signal and every few seconds, and outlives its turns' failures. */
+public final class BackgroundLoop implements AutoCloseable {
+    private static final Logger LOG = Logger.getLogger(BackgroundLoop.class);
+    private static final Duration POLL = Duration.ofSeconds(3);
+    private static final Duration PAUSE_AFTER_FAULT = Duration.ofSeconds(1);
+
+    private final Signal signal;
+    private final Runnable turn;
+    private final Thread thread;
+    private volatile boolean closed;
+
+    public BackgroundLoop(String name, Signal signal, Runnable turn) {
+        this.signal = signal;
+        this.turn = turn;
+        this.thread = Thread.ofPlatform().daemon().name(name).unstarted(this::run);
+    }
+
+    public void start() {
+        thread.start();
+    }
+
+    /** Lets a turn that is under way finish, within reason. */
+    @Override
+    public void close() {
+        closed = true;
+        signal.raise();
+        try {
+            thread.join(POLL);
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void run() {
+        try {
+            while (!closed) {
+                takeTurn();
+            }
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void takeTurn() throws InterruptedException {
+        try {
+            turn.run();
+            signal.await(POLL);
+        } catch (RuntimeException fault) {
+            if (Faults.isPassing(fault)) {
+                LOG.warnf("%s will try again: %s", thread.getName(), Faults.describe(fault));
+            } else {
+                LOG.errorf(fault, "%s failed, and will try again", thread.getName());
+            }
+            Thread.sleep(PAUSE_AFTER_FAULT);
+        }
+    }
+}

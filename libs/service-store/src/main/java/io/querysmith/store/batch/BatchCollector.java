@@ -1,0 +1,95 @@
+package io.querysmith.store.batch;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import io.querysmith.contracts.json.Json;
+import io.querysmith.contracts.run.Batch;
+import io.querysmith.contracts.topic.TopicRecord;
+import io.querysmith.store.event.EndedRuns;
+import io.querysmith.store.job.JobKind;
+import io.querysmith.store.job.JobQueue;
+import io.querysmith.store.job.NewJob;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hibernate.Session;
+
+/** Gathers a batch's records, each once, and queues a job when the last one is in. */
+@ApplicationScoped
+@Transactional
+public class BatchCollector {
+    private final Session database;
+    private final JobQueue jobs;
+    private final EndedRuns endedRuns;
+
+    BatchCollector(Session database, JobQueue jobs, EndedRuns endedRuns) {
+        this.database = database;
+        this.jobs = jobs;
+        this.endedRuns = endedRuns;
+    }
+
+    /** Takes records of any batches, in any order, and says how far each of those batches has come. */
+    public <T extends TopicRecord> List<Tally> add(
+            List<T> records, Function<T, Batch> batchOf, JobKind<Batch> whenComplete) {
+        List<Tally> tallies = new ArrayList<>();
+        records.stream().collect(groupingBy(batchOf)).forEach((batch, members) -> {
+            if (!endedRuns.contains(batch.runId())) {
+                Tally tally = store(batch, members);
+                if (tally.received() == batch.size()) {
+                    jobs.add(whenComplete, new NewJob<>(batch.id(), batch.runId(), batch));
+                }
+                tallies.add(tally);
+            }
+        });
+        return tallies;
+    }
+
+    /** The records of a complete batch, in the order of their ids, whatever order they came in. */
+    public <T extends TopicRecord> List<T> records(Batch batch, Class<T> type) {
+        try (Stream<String> payloads = database.createNativeQuery(
+                        "select payload from batch_record where batch_id = :batch order by record_id collate \"C\"",
+                        String.class)
+                .setParameter("batch", batch.id())
+                .setFetchSize(500)
+                .getResultStream()) {
+            return payloads.map(payload -> Json.read(payload, type)).toList();
+        }
+    }
+
+    private Tally store(Batch batch, List<? extends TopicRecord> records) {
+        // Counting first locks the tally, so that of two replicas exactly one sees the batch complete.
+        int before = count(batch, 0);
+        int added = database.createNativeMutationQuery("""
+                        insert into batch_record (batch_id, record_id, payload)
+                        select :batch, * from unnest(:ids, :payloads)
+                        on conflict do nothing
+                        """)
+                .setParameter("batch", batch.id())
+                .setParameter("ids", records.stream().map(TopicRecord::id).toArray(String[]::new))
+                .setParameter("payloads", records.stream().map(Json::write).toArray(String[]::new))
+                .executeUpdate();
+        return new Tally(batch, before, count(batch, added));
+    }
+
+    private int count(Batch batch, int added) {
+        return database.createNativeQuery("""
+                        insert into batch_tally (batch_id, run_id, received) values (:batch, :run, :added)
+                        on conflict (batch_id) do update set received = batch_tally.received + :added
+                        returning received
+                        """, Integer.class)
+                .setParameter("batch", batch.id())
+                .setParameter("run", batch.runId())
+                .setParameter("added", added)
+                .getSingleResult();
+    }
+
+    /** How many of a batch's records had come before one call, and how many have now. */
+    public record Tally(Batch batch, int before, int received) {
+        public boolean reachedNewPercent() {
+            return 100L * before / batch.size() < 100L * received / batch.size();
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package io.querysmith.store.job;
+
+import java.util.concurrent.ThreadFactory;
+
+/** Does one kind of long work. Every bean of this type is given its kind's jobs, each under a lease. */
+public interface JobHandler<T> {
+
+    JobKind<T> kind();
+
+    /**
+     * Does the work, outside any transaction. After a crash it is called again with the same input. An exception
+     * fails the job's run, unless Kafka or PostgreSQL was away, in which case the job is tried again.
+     */
+    Completion run(T input, Lease lease);
+
+    /** How many jobs of this kind one replica runs at once. */
+    default int concurrency() {
+        return 1;
+    }
+
+    /** Platform threads suit work that computes; work that waits can use virtual ones. */
+    default ThreadFactory threads() {
+        return Thread.ofPlatform().daemon().name(kind().name() + "-", 0).factory();
+    }
+
+    /** What a job leaves behind. It runs in the transaction that marks the job done, and so takes effect once. */
+    @FunctionalInterface
+    interface Completion {
+        void apply();
+    }
+}

@@ -1,0 +1,39 @@
+package io.querysmith.scoring;
+
+import io.querysmith.contracts.topic.Topic;
+import io.querysmith.contracts.topic.Trajectory;
+import io.querysmith.kit.messaging.Inbox;
+import io.querysmith.kit.messaging.Publisher;
+import io.smallrye.common.annotation.Blocking;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+
+/** Scoring keeps no state: a trajectory that comes twice is scored alike twice, under one id. */
+@ApplicationScoped
+class TrajectoriesConsumer {
+    private final Inbox inbox;
+    private final Publisher publisher;
+    private final Labels labels;
+
+    TrajectoriesConsumer(Inbox inbox, Publisher publisher, Labels labels) {
+        this.inbox = inbox;
+        this.publisher = publisher;
+        this.labels = labels;
+    }
+
+    @Incoming("trajectories")
+    @Blocking
+    void receive(ConsumerRecords<String, byte[]> polled) {
+        inbox.receive(polled, Topic.TRAJECTORIES, this::score);
+    }
+
+    private void score(List<Trajectory> trajectories) {
+        publisher.send(
+                Topic.SCORED_TRAJECTORIES,
+                trajectories.stream()
+                        .map(trajectory -> Scorer.score(trajectory, labels.evidenceFor(trajectory.task())))
+                        .toList());
+    }
+}
