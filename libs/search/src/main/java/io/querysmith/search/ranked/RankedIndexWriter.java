@@ -1,0 +1,82 @@
+package io.querysmith.search.ranked;
+
+import io.querysmith.contracts.data.Page;
+import io.querysmith.contracts.data.PageRef;
+import io.querysmith.contracts.data.Question;
+import io.querysmith.contracts.data.Split;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.FieldType;
+import org.apache.lucene.document.StoredField;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LogDocMergePolicy;
+import org.apache.lucene.store.Directory;
+
+/** Writes the Lucene index that {@link RankedIndex} reads. */
+public final class RankedIndexWriter {
+    /** Raise this when analysis or fields change, so that indexes on disk are built again. */
+    public static final int FORMAT = 1;
+
+    static final String WORDS = "words";
+    static final String FILE = "file";
+    static final String PAGE_NUMBER = "page_number";
+    static final String TOTAL_PAGES = "total_pages";
+    static final String TEXT = "text";
+
+    private static final FieldType COUNTED_WORDS = countedWords();
+
+    private RankedIndexWriter() {}
+
+    /** The words of each {@code enrichment} question are indexed as part of its evidence pages. */
+    public static void write(Directory directory, List<Page> pages, List<Question> enrichment) throws IOException {
+        Map<PageRef, List<String>> questionsByPage = questionsByPage(enrichment);
+        // This merge policy keeps the pages in order, so a tie goes to the earlier one.
+        var config = new IndexWriterConfig(EnglishWords.ANALYZER).setMergePolicy(new LogDocMergePolicy());
+        try (IndexWriter writer = new IndexWriter(directory, config)) {
+            for (Page page : pages) {
+                writer.addDocument(document(page, questionsByPage.getOrDefault(page.ref(), List.of())));
+            }
+            writer.forceMerge(1);
+        }
+    }
+
+    private static Map<PageRef, List<String>> questionsByPage(List<Question> questions) {
+        Map<PageRef, List<String>> byPage = new HashMap<>();
+        for (Question question : questions) {
+            if (question.split() != Split.TRAIN) {
+                throw new IllegalArgumentException(
+                        "Only training questions may enrich an index, and '" + question.id() + "' is not one");
+            }
+            question.evidencePages()
+                    .forEach(page ->
+                            byPage.computeIfAbsent(page, _ -> new ArrayList<>()).add(question.question()));
+        }
+        return byPage;
+    }
+
+    private static Document document(Page page, List<String> questions) {
+        Document document = new Document();
+        document.add(new StoredField(FILE, page.file()));
+        document.add(new StoredField(PAGE_NUMBER, page.pageNumber()));
+        document.add(new StoredField(TOTAL_PAGES, page.totalPages()));
+        document.add(new StoredField(TEXT, page.text()));
+        document.add(new Field(WORDS, page.text(), COUNTED_WORDS));
+        questions.forEach(question -> document.add(new Field(WORDS, question, COUNTED_WORDS)));
+        return document;
+    }
+
+    private static FieldType countedWords() {
+        FieldType type = new FieldType();
+        type.setIndexOptions(IndexOptions.DOCS_AND_FREQS);
+        type.setStoreTermVectors(true);
+        type.freeze();
+        return type;
+    }
+}
