@@ -1,0 +1,169 @@
+package io.querysmith.cli.gateway;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.mizosoft.methanol.MediaType;
+import com.github.mizosoft.methanol.MultipartBodyPublisher;
+import io.querysmith.cli.Context;
+import io.querysmith.cli.platform.PlatformStarter;
+import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.api.ApiKey;
+import io.querysmith.contracts.api.Corpus;
+import io.querysmith.contracts.api.Listing;
+import io.querysmith.contracts.api.QuestionSet;
+import io.querysmith.contracts.api.Resource;
+import io.querysmith.contracts.api.Run;
+import io.querysmith.contracts.api.StoredFile;
+import io.querysmith.contracts.json.Json;
+import io.querysmith.contracts.report.Report;
+import io.querysmith.contracts.topic.RunEvent;
+import io.querysmith.platform.PlatformStatus;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** The gateway's native API. */
+public final class Gateway {
+
+    private static final Duration PATIENCE = Duration.ofMinutes(3);
+
+    /** Someone who has pressed Ctrl-C is waiting. */
+    private static final Duration CANCEL_PATIENCE = Duration.ofSeconds(10);
+
+    private static final int PAGE_SIZE = 100;
+
+    private final Transport transport;
+
+    private Gateway(URI url, String apiKey) {
+        this.transport = new Transport(url, apiKey);
+    }
+
+    /** The one at {@code QUERYSMITH_URL}, or else the home's, which is started for this command if need be. */
+    public static Gateway connect(Context context) throws IOException, InterruptedException {
+        Optional<URI> url = context.settings().url();
+        Optional<String> apiKey = context.settings().apiKey();
+        if (url.isPresent()) {
+            return new Gateway(
+                    url.get(),
+                    apiKey.orElseThrow(() -> new InvalidInputException(
+                            "QUERYSMITH_URL is set, but QUERYSMITH_API_KEY is not. Set it to a key of that gateway.")));
+        }
+        PlatformStatus platform = new PlatformStarter(context).borrow();
+        return new Gateway(platform.url(), apiKey.orElse(platform.apiKey()));
+    }
+
+    public StoredFile upload(Path file, StoredFile.Purpose purpose) throws IOException, InterruptedException {
+        var form = MultipartBodyPublisher.newBuilder()
+                .textPart("purpose", purpose.wireName())
+                .filePart("file", file, MediaType.APPLICATION_OCTET_STREAM)
+                .build();
+        return call(
+                transport
+                        .request("/files")
+                        .header("Content-Type", form.mediaType().toString())
+                        .POST(form),
+                PATIENCE,
+                StoredFile.class);
+    }
+
+    public Corpus create(Corpus.Request request) throws InterruptedException {
+        return post("/corpora", request, Corpus.class);
+    }
+
+    public QuestionSet create(QuestionSet.Request request) throws InterruptedException {
+        return post("/question-sets", request, QuestionSet.class);
+    }
+
+    public Run create(Run.Request request) throws InterruptedException {
+        return post("/runs", request, Run.class);
+    }
+
+    public ApiKey create(ApiKey.Request request) throws InterruptedException {
+        return post("/keys", request, ApiKey.class);
+    }
+
+    public List<Run> runs() throws InterruptedException {
+        return list("/runs", Run.class);
+    }
+
+    public Run run(String id) throws InterruptedException {
+        return call(transport.request(runPath(id)), PATIENCE, Run.class);
+    }
+
+    public Run cancel(String id) throws InterruptedException {
+        return call(
+                transport.request(runPath(id) + "/cancel").POST(BodyPublishers.noBody()), CANCEL_PATIENCE, Run.class);
+    }
+
+    /** Gives the listener each of the run's events once, from the first, and returns the last. */
+    public RunEvent.Ended follow(String id, Consumer<RunEvent> listener) throws InterruptedException {
+        return new EventStream(transport, runPath(id) + "/events", listener).followToTheEnd(PATIENCE);
+    }
+
+    public Report report(String id) throws InterruptedException {
+        return call(transport.request(runPath(id) + "/report"), PATIENCE, Report.class);
+    }
+
+    public void download(String id, String name, Path target) throws InterruptedException {
+        String path = runPath(id) + "/files/" + encode(name).replace("%2F", "/");
+        transport.send(
+                transport.request(path).build(),
+                PATIENCE,
+                body -> Files.copy(body, target, StandardCopyOption.REPLACE_EXISTING));
+    }
+
+    public List<ApiKey> keys() throws InterruptedException {
+        return list("/keys", ApiKey.class);
+    }
+
+    public ApiKey revoke(String id) throws InterruptedException {
+        return call(transport.request("/keys/" + encode(id)).DELETE(), PATIENCE, ApiKey.class);
+    }
+
+    private <T> T post(String path, Object body, Class<T> answer) throws InterruptedException {
+        return call(
+                transport
+                        .request(path)
+                        .header("Content-Type", "application/json")
+                        .POST(BodyPublishers.ofString(Json.write(body))),
+                PATIENCE,
+                answer);
+    }
+
+    private <T> T call(HttpRequest.Builder request, Duration patience, Class<T> answer) throws InterruptedException {
+        return transport.send(
+                request.build(), patience, transport.json(Json.mapper().constructType(answer)));
+    }
+
+    private <T extends Resource> List<T> list(String path, Class<T> item) throws InterruptedException {
+        var type = Json.mapper().getTypeFactory().constructParametricType(Listing.class, item);
+        List<T> items = new ArrayList<>();
+        Listing<T> page;
+        do {
+            String after =
+                    items.isEmpty() ? "" : "&after=" + encode(items.getLast().id());
+            page = transport.send(
+                    transport.request(path + "?limit=" + PAGE_SIZE + after).build(), PATIENCE, transport.json(type));
+            items.addAll(page.data());
+        } while (page.hasMore());
+        return items;
+    }
+
+    private static String runPath(String id) {
+        return "/runs/" + encode(id);
+    }
+
+    private static String encode(String segment) {
+        return URLEncoder.encode(segment, UTF_8).replace("+", "%20");
+    }
+}

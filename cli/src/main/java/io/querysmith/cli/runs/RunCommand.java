@@ -1,0 +1,119 @@
+package io.querysmith.cli.runs;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.querysmith.cli.Cleanup;
+import io.querysmith.cli.Context;
+import io.querysmith.cli.console.Console;
+import io.querysmith.cli.console.OutputOption;
+import io.querysmith.cli.data.DataSummary;
+import io.querysmith.cli.data.SeedOption;
+import io.querysmith.cli.gateway.Gateway;
+import io.querysmith.contracts.api.Corpus;
+import io.querysmith.contracts.api.QuestionSet;
+import io.querysmith.contracts.api.Run;
+import io.querysmith.contracts.api.StoredFile;
+import io.querysmith.contracts.report.Report;
+import io.querysmith.contracts.run.PolicyKind;
+import io.querysmith.contracts.run.Recipe;
+import io.querysmith.contracts.search.SearchMode;
+import io.querysmith.contracts.topic.RunEvent;
+import io.querysmith.formats.DataFolder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "run", description = "Train a model to search a data folder, and measure the gain.")
+public final class RunCommand implements Callable<Integer> {
+
+    private final Context context;
+    private final Console console;
+
+    @Parameters(paramLabel = "DATA", description = "A folder with pages.jsonl and questions.jsonl.")
+    Path folder;
+
+    @Option(
+            names = "--model",
+            paramLabel = "M",
+            description = "A Hugging Face id, a folder under QUERYSMITH_HOME/models, or a checkpoint's name"
+                    + " (default: the trainer's own).")
+    @Nullable
+    String model;
+
+    @Option(names = "--policy", paramLabel = "POLICY", description = "How the model searches: terms.")
+    PolicyKind policy = PolicyKind.TERMS;
+
+    @Option(names = "--search", paramLabel = "MODE", description = "How words are matched: ranked.")
+    SearchMode search = SearchMode.RANKED;
+
+    @Option(
+            names = "--recipe",
+            paramLabel = "NAME|FILE",
+            description = "A built-in recipe, or a YAML file of settings (default: ${DEFAULT-VALUE}).")
+    String recipe = Recipe.DEFAULT_NAME;
+
+    @Mixin
+    SeedOption seed;
+
+    @Mixin
+    OutFolder out;
+
+    @Mixin
+    OutputOption output;
+
+    public RunCommand(Context context) {
+        this.context = context;
+        this.console = context.console();
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        JsonNode settings = Recipes.resolve(recipe);
+        out.requireWritable();
+        DataFolder data = DataFolder.read(folder, seed.value());
+        data.questions().requireEnoughForARun();
+        data.warnings().forEach(console::warn);
+        console.note(folder + ": " + DataSummary.of(data));
+
+        Gateway gateway = Gateway.connect(context);
+        QuestionSet questions = upload(gateway, data);
+        String runId = gateway.create(new Run.Request(questions.id(), model, policy, search, settings, seed.value()))
+                .id();
+        RunFollower.requireSuccess(runId, followOrCancel(gateway, runId));
+
+        Report report = gateway.report(runId);
+        output.print(console, report, () -> ReportText.of(report));
+        OutFolder.Export export = out.write(context, gateway, gateway.run(runId));
+        console.note("The report, the results and the adapter are in " + export.folder());
+        return ExitCode.OK;
+    }
+
+    private QuestionSet upload(Gateway gateway, DataFolder data) throws IOException, InterruptedException {
+        String name = Objects.toString(folder.toRealPath().getFileName(), null);
+        StoredFile pages = gateway.upload(data.pagesFile(), StoredFile.Purpose.PAGES);
+        Corpus corpus = gateway.create(new Corpus.Request(pages.id(), name));
+        StoredFile questions = gateway.upload(data.questionsFile(), StoredFile.Purpose.QUESTIONS);
+        return gateway.create(new QuestionSet.Request(questions.id(), corpus.id(), seed.value()));
+    }
+
+    /** Ctrl-C cancels the run. Losing the gateway does not: the run goes on, and can be followed again. */
+    private RunEvent.Ended followOrCancel(Gateway gateway, String runId) throws InterruptedException {
+        Cleanup.Step cancel = () -> {
+            console.note("Cancelling run " + runId + "...");
+            gateway.cancel(runId);
+        };
+        context.cleanup().add(cancel);
+        console.note("Run " + runId + " has started. Ctrl-C cancels it.");
+        try {
+            return new RunFollower(console, gateway).follow(runId);
+        } finally {
+            context.cleanup().remove(cancel);
+        }
+    }
+}
