@@ -1,0 +1,65 @@
+package io.querysmith.gateway.http;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.api.ApiError;
+import io.querysmith.contracts.json.JsonProblems;
+import io.querysmith.kit.fault.Faults;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.Locale;
+import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
+
+/** Gives every failure OpenAI's error body. */
+public class ErrorAnswers {
+    private static final Logger LOG = Logger.getLogger(ErrorAnswers.class);
+    private static final String INVALID_INPUT = "invalid_input";
+
+    public static ApiError body(int status, String code, String message, @Nullable String param) {
+        return new ApiError(new ApiError.Detail(message, status >= 500 ? "server_error" : "invalid_request_error", param, code));
+    }
+
+    @ServerExceptionMapper
+    Response answer(Exception fault) {
+        return switch (fault) {
+            case ApiException refusal -> answer(refusal.status(), refusal.code(), Faults.describe(fault), null);
+            case InvalidInputException _ -> answer(400, INVALID_INPUT, Faults.describe(fault), null);
+            case JsonProcessingException json -> badBody(json);
+            case WebApplicationException web when web.getCause() instanceof JsonProcessingException json -> badBody(json);
+            case WebApplicationException web -> refusedByRouting(web.getResponse().getStatusInfo());
+            default -> unexpected(fault);
+        };
+    }
+
+    /** Quarkus has a mapper for this type, which would win over the general one above. */
+    @ServerExceptionMapper
+    Response mismatch(MismatchedInputException fault) {
+        return badBody(fault);
+    }
+
+    private static Response badBody(JsonProcessingException fault) {
+        String param = fault instanceof JsonMappingException mapping ? JsonProblems.field(mapping).orElse(null) : null;
+        return answer(400, INVALID_INPUT, "In the request's body, " + JsonProblems.describe(fault) + ".", param);
+    }
+
+    private static Response refusedByRouting(Response.StatusType status) {
+        String code = status.getReasonPhrase().toLowerCase(Locale.ROOT).replace(' ', '_');
+        return answer(status.getStatusCode(), code, status.getReasonPhrase() + ". /v1/openapi describes the routes.", null);
+    }
+
+    private static Response unexpected(Exception fault) {
+        LOG.error("A request failed", fault);
+        return Faults.isPassing(fault)
+                ? answer(503, "unavailable", "The database is unavailable. Try again shortly.", null)
+                : answer(500, "internal", "The gateway failed: " + Faults.describe(fault), null);
+    }
+
+    private static Response answer(int status, String code, String message, @Nullable String param) {
+        return Response.status(status).type(MediaType.APPLICATION_JSON).entity(body(status, code, message, param)).build();
+    }
+}
