@@ -24,8 +24,8 @@
       <artifactId>formats</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-qute</artifactId>
+      <groupId>io.quarkus.qute</groupId>
+      <artifactId>qute-core</artifactId>
     </dependency>
   </dependencies>
 

@@ -15,6 +15,10 @@
       <groupId>io.querysmith</groupId>
       <artifactId>service-store</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.querysmith</groupId>
+      <artifactId>metrics</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

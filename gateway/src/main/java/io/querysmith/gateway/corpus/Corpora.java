@@ -45,7 +45,8 @@ public class Corpora implements ListedRows<CorpusRow> {
         });
         QuarkusTransaction.requiringNew().run(() -> {
             persist(row);
-            outbox.add(Topic.CORPORA, new CorpusAdded(row.id(), new IndexRef(SearchMode.RANKED, row.pagesBlob(), null)));
+            outbox.add(
+                    Topic.CORPORA, new CorpusAdded(row.id(), new IndexRef(SearchMode.RANKED, row.pagesBlob(), null)));
         });
         return row.view();
     }

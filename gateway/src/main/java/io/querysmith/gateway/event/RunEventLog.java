@@ -16,16 +16,22 @@ public class RunEventLog implements PanacheRepositoryBase<RunEventRow, String> {
     /** Passes over an event that is known, or that trails the run's end. The caller holds the run's lock. */
     public void append(RunEvent event) {
         Optional<RunEventRow> latest = latest(event.runId());
-        if (latest.filter(row -> row.isLast).isEmpty() && findByIdOptional(event.id()).isEmpty()) {
+        if (latest.filter(row -> row.isLast).isEmpty()
+                && findByIdOptional(event.id()).isEmpty()) {
             persist(new RunEventRow(event, latest.map(row -> row.sequence).orElse(0) + 1));
         }
     }
 
     @Transactional
     News after(String runId, int lastSeen) {
-        List<RunEventRow> events = find("runId = ?1 and sequence > ?2", Sort.by("sequence"), runId, lastSeen).page(0, PAGE_SIZE).list();
+        List<RunEventRow> events = find("runId = ?1 and sequence > ?2", Sort.by("sequence"), runId, lastSeen)
+                .page(0, PAGE_SIZE)
+                .list();
         int seen = events.isEmpty() ? lastSeen : events.getLast().sequence;
-        return new News(events, seen, latest(runId).filter(row -> row.isLast && row.sequence <= seen).isPresent());
+        return new News(
+                events,
+                seen,
+                latest(runId).filter(row -> row.isLast && row.sequence <= seen).isPresent());
     }
 
     private Optional<RunEventRow> latest(String runId) {

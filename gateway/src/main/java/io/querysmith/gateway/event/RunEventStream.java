@@ -45,7 +45,10 @@ public class RunEventStream {
             return List.of(sse.newEventBuilder().comment("running").build());
         }
         return news.events().stream()
-                .map(event -> sse.newEventBuilder().id(Integer.toString(event.sequence)).data(event.payload).build())
+                .map(event -> sse.newEventBuilder()
+                        .id(Integer.toString(event.sequence))
+                        .data(event.payload)
+                        .build())
                 .toList();
     }
 }

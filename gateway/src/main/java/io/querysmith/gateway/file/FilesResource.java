@@ -42,7 +42,11 @@ public class FilesResource {
     @Operation(summary = "Upload a file, with the purpose 'pages' or 'questions'")
     public StoredFile upload(@RestForm @Nullable FileUpload file, @RestForm @Nullable String purpose) {
         FileUpload upload = Given.part("a form field 'file' that holds a file", file);
-        return files.add(Objects.toString(upload.fileName(), ""), upload.size(), purposeNamed(purpose), Content.ofFile(upload.uploadedFile()));
+        return files.add(
+                Objects.toString(upload.fileName(), ""),
+                upload.size(),
+                purposeNamed(purpose),
+                Content.ofFile(upload.uploadedFile()));
     }
 
     @GET

@@ -17,9 +17,13 @@ public final class ApiConventions implements OASFilter {
     @Override
     public Operation filterOperation(Operation operation) {
         var body = OASFactory.createMediaType().schema(OASFactory.createSchema().ref(ERROR));
-        operation.getResponses().addAPIResponse(
-                "default",
-                OASFactory.createAPIResponse().description("An error").content(OASFactory.createContent().addMediaType(MediaType.APPLICATION_JSON, body)));
+        operation
+                .getResponses()
+                .addAPIResponse(
+                        "default",
+                        OASFactory.createAPIResponse()
+                                .description("An error")
+                                .content(OASFactory.createContent().addMediaType(MediaType.APPLICATION_JSON, body)));
         return operation;
     }
 
@@ -32,8 +36,16 @@ public final class ApiConventions implements OASFilter {
         detail.addProperty("param", text().addType(Schema.SchemaType.NULL));
         document.addSecurityRequirement(OASFactory.createSecurityRequirement().addScheme(KEY))
                 .getComponents()
-                .addSchema(ERROR, OASFactory.createSchema().addType(Schema.SchemaType.OBJECT).addProperty("error", detail))
-                .addSecurityScheme(KEY, OASFactory.createSecurityScheme().type(SecurityScheme.Type.HTTP).scheme("bearer"));
+                .addSchema(
+                        ERROR,
+                        OASFactory.createSchema()
+                                .addType(Schema.SchemaType.OBJECT)
+                                .addProperty("error", detail))
+                .addSecurityScheme(
+                        KEY,
+                        OASFactory.createSecurityScheme()
+                                .type(SecurityScheme.Type.HTTP)
+                                .scheme("bearer"));
     }
 
     private static Schema text() {

@@ -21,7 +21,8 @@ public class ErrorAnswers {
     private static final String INVALID_INPUT = "invalid_input";
 
     public static ApiError body(int status, String code, String message, @Nullable String param) {
-        return new ApiError(new ApiError.Detail(message, status >= 500 ? "server_error" : "invalid_request_error", param, code));
+        return new ApiError(
+                new ApiError.Detail(message, status >= 500 ? "server_error" : "invalid_request_error", param, code));
     }
 
     @ServerExceptionMapper
@@ -30,8 +31,10 @@ public class ErrorAnswers {
             case ApiException refusal -> answer(refusal.status(), refusal.code(), Faults.describe(fault), null);
             case InvalidInputException _ -> answer(400, INVALID_INPUT, Faults.describe(fault), null);
             case JsonProcessingException json -> badBody(json);
-            case WebApplicationException web when web.getCause() instanceof JsonProcessingException json -> badBody(json);
-            case WebApplicationException web -> refusedByRouting(web.getResponse().getStatusInfo());
+            case WebApplicationException web
+            when web.getCause() instanceof JsonProcessingException json -> badBody(json);
+            case WebApplicationException web ->
+                refusedByRouting(web.getResponse().getStatusInfo());
             default -> unexpected(fault);
         };
     }
@@ -43,13 +46,16 @@ public class ErrorAnswers {
     }
 
     private static Response badBody(JsonProcessingException fault) {
-        String param = fault instanceof JsonMappingException mapping ? JsonProblems.field(mapping).orElse(null) : null;
+        String param = fault instanceof JsonMappingException mapping
+                ? JsonProblems.field(mapping).orElse(null)
+                : null;
         return answer(400, INVALID_INPUT, "In the request's body, " + JsonProblems.describe(fault) + ".", param);
     }
 
     private static Response refusedByRouting(Response.StatusType status) {
         String code = status.getReasonPhrase().toLowerCase(Locale.ROOT).replace(' ', '_');
-        return answer(status.getStatusCode(), code, status.getReasonPhrase() + ". /v1/openapi describes the routes.", null);
+        return answer(
+                status.getStatusCode(), code, status.getReasonPhrase() + ". /v1/openapi describes the routes.", null);
     }
 
     private static Response unexpected(Exception fault) {
@@ -60,6 +66,9 @@ public class ErrorAnswers {
     }
 
     private static Response answer(int status, String code, String message, @Nullable String param) {
-        return Response.status(status).type(MediaType.APPLICATION_JSON).entity(body(status, code, message, param)).build();
+        return Response.status(status)
+                .type(MediaType.APPLICATION_JSON)
+                .entity(body(status, code, message, param))
+                .build();
     }
 }

@@ -22,7 +22,8 @@ public final class Given {
 
     public static String name(String field, String name) {
         if (name.isBlank() || name.length() > MAX_NAME_LENGTH || name.chars().anyMatch(Character::isISOControl)) {
-            throw new InvalidInputException("'%s' must have 1 to %d characters, and no control characters.".formatted(field, MAX_NAME_LENGTH));
+            throw new InvalidInputException(
+                    "'%s' must have 1 to %d characters, and no control characters.".formatted(field, MAX_NAME_LENGTH));
         }
         return name;
     }
@@ -34,6 +35,7 @@ public final class Given {
                 return number;
             }
         }
-        throw new InvalidInputException("'%s' is '%s', but must be a whole number from %d to %d.".formatted(field, text, least, most));
+        throw new InvalidInputException(
+                "'%s' is '%s', but must be a whole number from %d to %d.".formatted(field, text, least, most));
     }
 }

@@ -20,7 +20,10 @@ class ApiKeyRow extends ListedRow {
 
     private String name;
     private String hint;
-    private String secretHash;
+
+    /** Only queries read it. */
+    String secretHash;
+
     private boolean isBootstrap;
     private @Nullable Instant revokedAt;
 
@@ -48,12 +51,14 @@ class ApiKeyRow extends ListedRow {
             return;
         }
         if (isBootstrap) {
-            throw ApiException.conflict("The bootstrap key is set by QUERYSMITH_BOOTSTRAP_KEY. Change that to revoke it.");
+            throw ApiException.conflict(
+                    "The bootstrap key is set by QUERYSMITH_BOOTSTRAP_KEY. Change that to revoke it.");
         }
         revokedAt = Instant.now();
     }
 
     ApiKey view(@Nullable String secret) {
-        return new ApiKey(id(), createdAtSeconds(), name, hint, revokedAt == null ? null : revokedAt.getEpochSecond(), secret);
+        return new ApiKey(
+                id(), createdAtSeconds(), name, hint, revokedAt == null ? null : revokedAt.getEpochSecond(), secret);
     }
 }

@@ -47,10 +47,13 @@ class ApiKeys implements ListedRows<ApiKeyRow> {
     @Transactional
     void setBootstrapKey(String secret) {
         if (secret.length() < SHORTEST_BOOTSTRAP_KEY) {
-            throw new InvalidInputException("QUERYSMITH_BOOTSTRAP_KEY must have at least " + SHORTEST_BOOTSTRAP_KEY + " characters.");
+            throw new InvalidInputException(
+                    "QUERYSMITH_BOOTSTRAP_KEY must have at least " + SHORTEST_BOOTSTRAP_KEY + " characters.");
         }
         // Replicas start together, and only one of them may add the key.
-        getEntityManager().createNativeQuery("lock table api_key in exclusive mode").executeUpdate();
+        getEntityManager()
+                .createNativeQuery("lock table api_key in exclusive mode")
+                .executeUpdate();
         String hash = ApiKeyRow.hash(secret);
         update("revokedAt = ?1 where isBootstrap and revokedAt is null and secretHash <> ?2", Instant.now(), hash);
         if (update("revokedAt = null, isBootstrap = true where secretHash = ?1", hash) == 0) {

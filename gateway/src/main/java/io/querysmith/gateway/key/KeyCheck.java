@@ -38,15 +38,21 @@ final class KeyCheck {
             unauthorized(exchange, "Send an API key in the header 'Authorization: Bearer KEY'.");
             return;
         }
-        exchange.vertx().executeBlocking(() -> keys.accepts(bearer.group(1)), false).onComplete(accepted -> {
-            if (accepted.failed()) {
-                refuse(exchange, 503, "unavailable", "The key cannot be checked, as the database is unavailable. Try again shortly.");
-            } else if (accepted.result()) {
-                exchange.next();
-            } else {
-                unauthorized(exchange, "The API key is unknown or revoked.");
-            }
-        });
+        exchange.vertx()
+                .executeBlocking(() -> keys.accepts(bearer.group(1)), false)
+                .onComplete(accepted -> {
+                    if (accepted.failed()) {
+                        refuse(
+                                exchange,
+                                503,
+                                "unavailable",
+                                "The key cannot be checked, as the database is unavailable. Try again shortly.");
+                    } else if (accepted.result()) {
+                        exchange.next();
+                    } else {
+                        unauthorized(exchange, "The API key is unknown or revoked.");
+                    }
+                });
     }
 
     private static void unauthorized(RoutingContext exchange, String message) {

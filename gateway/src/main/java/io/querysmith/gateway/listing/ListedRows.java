@@ -28,8 +28,12 @@ public interface ListedRows<T extends ListedRow> extends PanacheRepositoryBase<T
 
     default <R extends Resource> Listing<R> page(Paging paging, Function<T, R> view) {
         int size = paging.size();
-        long before = paging.after() == null ? Long.MAX_VALUE : require(paging.after()).position();
-        List<T> rows = find("position < ?1", Sort.descending("position"), before).range(0, size).list();
+        long before = paging.after() == null
+                ? Long.MAX_VALUE
+                : require(paging.after()).position();
+        List<T> rows = find("position < ?1", Sort.descending("position"), before)
+                .range(0, size)
+                .list();
         return Listing.of(rows.stream().limit(size).map(view).toList(), rows.size() > size);
     }
 }

@@ -8,8 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Which page of a list is asked for. */
 public record Paging(
-        @RestQuery @DefaultValue("20") @Parameter(description = "From 1 to 100") String limit,
-        @RestQuery @Parameter(description = "The last_id of the page before") @Nullable String after) {
+        @RestQuery @DefaultValue("20") @Parameter(description = "From 1 to 100")
+        String limit,
+
+        @RestQuery @Parameter(description = "The last_id of the page before") @Nullable
+        String after) {
 
     int size() {
         return Given.number("limit", limit, 1, 100);

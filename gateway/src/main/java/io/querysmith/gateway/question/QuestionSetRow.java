@@ -54,6 +54,13 @@ public class QuestionSetRow extends ListedRow {
     }
 
     public QuestionSet view() {
-        return new QuestionSet(id(), createdAtSeconds(), corpus.id(), trainSize, devSize, testSize, List.of(Json.read(warnings, String[].class)));
+        return new QuestionSet(
+                id(),
+                createdAtSeconds(),
+                corpus.id(),
+                trainSize,
+                devSize,
+                testSize,
+                List.of(Json.read(warnings, String[].class)));
     }
 }

@@ -40,7 +40,9 @@ public class QuestionSets implements ListedRows<QuestionSetRow> {
     QuestionSet create(QuestionSet.Request request) {
         CorpusRow corpus = corpora.require(request.corpus());
         SplitQuestions questions = files.read(request.file(), StoredFile.Purpose.QUESTIONS, QuestionReader::read)
-                .prepare(blobs.readJsonLines(corpus.pagesBlob(), Page.class), Objects.requireNonNullElse(request.seed(), Run.DEFAULT_SEED))
+                .prepare(
+                        blobs.readJsonLines(corpus.pagesBlob(), Page.class),
+                        Objects.requireNonNullElse(request.seed(), Run.DEFAULT_SEED))
                 .requireEnoughForARun();
         QuestionSetRow row = new QuestionSetRow(corpus, questions, split -> store(questions, split));
         QuarkusTransaction.requiringNew().run(() -> persist(row));
@@ -48,7 +50,9 @@ public class QuestionSets implements ListedRows<QuestionSetRow> {
     }
 
     private String store(SplitQuestions all, Split split) {
-        List<Question> questions = all.questions().stream().filter(question -> question.split() == split).toList();
+        List<Question> questions = all.questions().stream()
+                .filter(question -> question.split() == split)
+                .toList();
         return blobs.putByDigest("questions", Content.ofJsonLines(questions));
     }
 }

@@ -40,9 +40,15 @@ final class Batches {
     /** Hindsight and the starting model try each training question. No other batch shows a policy any evidence. */
     List<QuestionTask> collect() {
         Recipe recipe = run.recipe();
-        var sampling = new Sampling(recipe.collect().temperature(), 1, recipe.terms().maxTokens());
+        var sampling =
+                new Sampling(recipe.collect().temperature(), 1, recipe.terms().maxTokens());
         List<Contender> contenders = List.of(
-                new Contender(Systems.HINDSIGHT, 1, plain, question -> new Policy.Hindsight(recipe.terms().mode(), question.evidencePages().getFirst())),
+                new Contender(
+                        Systems.HINDSIGHT,
+                        1,
+                        plain,
+                        question -> new Policy.Hindsight(
+                                recipe.terms().mode(), question.evidencePages().getFirst())),
                 new Contender(Systems.UNTRAINED, recipe.collect().samples(), plain, _ -> terms(run.model(), sampling)));
         return tasks(train, new Purpose.Sft(new TrainingPlan(run.model(), run.seed(), recipe.training())), contenders);
     }
@@ -71,7 +77,8 @@ final class Batches {
 
     /** One system after another, so that the sampler can fill its batches from one model. */
     private List<QuestionTask> tasks(Labelled split, Purpose purpose, List<Contender> contenders) {
-        int size = split.questions().size() * contenders.stream().mapToInt(Contender::samples).sum();
+        int size = split.questions().size()
+                * contenders.stream().mapToInt(Contender::samples).sum();
         Batch batch = new Batch(id(run.id(), purpose.stage()), run.id(), size, split.blob(), purpose);
         List<QuestionTask> tasks = new ArrayList<>(size);
         for (Contender contender : contenders) {

@@ -15,7 +15,8 @@ import java.util.Map;
 /** The files that a run offers: its adapter from when that is trained, and its report once it has succeeded. */
 @ApplicationScoped
 class RunOutputs {
-    private static final List<String> REPORT_FILES = List.of(RunFiles.REPORT_JSON, RunFiles.REPORT_HTML, RunFiles.RESULTS, RunFiles.TRAJECTORIES);
+    private static final List<String> REPORT_FILES =
+            List.of(RunFiles.REPORT_JSON, RunFiles.REPORT_HTML, RunFiles.RESULTS, RunFiles.TRAJECTORIES);
 
     private final BlobStore blobs;
 
@@ -30,7 +31,8 @@ class RunOutputs {
         }
         Checkpoint checkpoint = state.checkpoint();
         if (checkpoint != null) {
-            Checkpoint.ADAPTER_FILES.forEach(name -> files.put(RunFiles.ADAPTER + name, Checkpoint.blobKey(checkpoint.id(), name)));
+            Checkpoint.ADAPTER_FILES.forEach(
+                    name -> files.put(RunFiles.ADAPTER + name, Checkpoint.blobKey(checkpoint.id(), name)));
         }
         return files;
     }

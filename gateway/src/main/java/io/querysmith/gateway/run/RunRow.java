@@ -60,7 +60,8 @@ public class RunRow extends ListedRow {
         this.questionSet = questionSet;
         this.policy = Objects.requireNonNullElse(request.policy(), PolicyKind.TERMS);
         this.search = Objects.requireNonNullElse(request.search(), SearchMode.RANKED);
-        this.recipe = Json.write(given == null || given.isNull() ? Recipe.named(Recipe.DEFAULT_NAME) : Recipe.of(given));
+        this.recipe =
+                Json.write(given == null || given.isNull() ? Recipe.named(Recipe.DEFAULT_NAME) : Recipe.of(given));
         this.seed = Objects.requireNonNullElse(request.seed(), Run.DEFAULT_SEED);
         moveTo(RunState.start(Given.name("model", Objects.requireNonNullElse(request.model(), Run.DEFAULT_MODEL))));
     }
@@ -70,7 +71,13 @@ public class RunRow extends ListedRow {
     }
 
     RunState state() {
-        return new RunState(status, stage, model, read(checkpoint, Checkpoint.class), read(devEvaluation, Evaluation.class), read(error, RunError.class));
+        return new RunState(
+                status,
+                stage,
+                model,
+                read(checkpoint, Checkpoint.class),
+                read(devEvaluation, Evaluation.class),
+                read(error, RunError.class));
     }
 
     final void moveTo(RunState state) {

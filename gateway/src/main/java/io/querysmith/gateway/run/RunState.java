@@ -14,7 +14,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param dev the comparison on the dev split, once it is made
  */
-record RunState(RunStatus status, Stage stage, String model, @Nullable Checkpoint checkpoint, @Nullable Evaluation dev, @Nullable RunError error) {
+record RunState(
+        RunStatus status,
+        Stage stage,
+        String model,
+        @Nullable Checkpoint checkpoint,
+        @Nullable Evaluation dev,
+        @Nullable RunError error) {
 
     static RunState start(String model) {
         return new RunState(RunStatus.RUNNING, Stage.PREPARE, model, null, null, null);
@@ -26,8 +32,10 @@ record RunState(RunStatus status, Stage stage, String model, @Nullable Checkpoin
 
     RunState after(RunEvent.Detail event) {
         return switch (event) {
-            case RunEvent.ModelReady(String resolved) when isIn(Stage.PREPARE) -> new RunState(status, Stage.COLLECT, resolved, null, null, null);
-            case RunEvent.StageStarted(Stage next) when next == Stage.TRAIN && isIn(Stage.COLLECT) -> new RunState(status, next, model, null, null, null);
+            case RunEvent.ModelReady(String resolved)
+            when isIn(Stage.PREPARE) -> new RunState(status, Stage.COLLECT, resolved, null, null, null);
+            case RunEvent.StageStarted(Stage next)
+            when next == Stage.TRAIN && isIn(Stage.COLLECT) -> new RunState(status, next, model, null, null, null);
             case RunEvent.Failed(RunError cause) -> ended(RunStatus.FAILED, cause);
             default -> this;
         };
@@ -35,7 +43,9 @@ record RunState(RunStatus status, Stage stage, String model, @Nullable Checkpoin
 
     RunState after(Checkpoint trained) {
         // The checkpoint has a topic of its own, and may overtake the news that training has started.
-        return isIn(Stage.COLLECT) || isIn(Stage.TRAIN) ? new RunState(status, Stage.CHOOSE, model, trained, null, null) : this;
+        return isIn(Stage.COLLECT) || isIn(Stage.TRAIN)
+                ? new RunState(status, Stage.CHOOSE, model, trained, null, null)
+                : this;
     }
 
     RunState after(Evaluation evaluation) {

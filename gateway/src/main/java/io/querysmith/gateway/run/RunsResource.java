@@ -69,7 +69,8 @@ public class RunsResource {
     @Produces(MediaType.SERVER_SENT_EVENTS)
     @Blocking
     @Operation(summary = "Follow a run's events, from its start or from Last-Event-ID, until it ends")
-    public Multi<OutboundSseEvent> events(@RestPath String id, @RestHeader("Last-Event-ID") @DefaultValue("0") String lastSeen) {
+    public Multi<OutboundSseEvent> events(
+            @RestPath String id, @RestHeader("Last-Event-ID") @DefaultValue("0") String lastSeen) {
         // In a transaction of its own, so that the stream holds no database connection.
         QuarkusTransaction.requiringNew().run(() -> runs.require(id));
         return stream.follow(id, Given.number("Last-Event-ID", lastSeen, 0, Integer.MAX_VALUE));

@@ -58,7 +58,8 @@ class SendBatchJob implements JobHandler<SendBatchJob.Input> {
         });
         List<QuestionTask> tasks = switch (input.stage()) {
             case COLLECT -> batches.collect();
-            case CHOOSE -> batches.compare(Split.DEV, new Purpose.Choose(run.view().seed()));
+            case CHOOSE ->
+                batches.compare(Split.DEV, new Purpose.Choose(run.view().seed()));
             case TEST -> batches.compare(Split.TEST, new Purpose.Test(storeBrief(run)));
             case PREPARE, TRAIN -> throw new IllegalArgumentException("The stage " + input.stage() + " has no batch");
         };

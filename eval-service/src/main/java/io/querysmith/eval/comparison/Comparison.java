@@ -1,0 +1,130 @@
+package io.querysmith.eval.comparison;
+
+import static java.util.stream.Collectors.toMap;
+
+import io.querysmith.contracts.data.Question;
+import io.querysmith.contracts.report.Estimate;
+import io.querysmith.contracts.report.SystemScores;
+import io.querysmith.contracts.run.Systems;
+import io.querysmith.contracts.topic.ScoredTrajectory;
+import io.querysmith.metrics.interval.Bootstrap;
+import io.querysmith.metrics.interval.Interval;
+import io.querysmith.metrics.rank.Ranks;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Every system's outcomes on the same questions.
+ *
+ * @param bySystem simplest system first, and each system's outcomes in the questions' order
+ */
+public record Comparison(Map<String, List<Outcome>> bySystem) {
+
+    public static Comparison of(List<Question> questions, List<ScoredTrajectory> trajectories) {
+        Map<Cell, ScoredTrajectory> cells = trajectories.stream()
+                .collect(toMap(
+                        scored -> new Cell(scored.task().system(), scored.task().questionId()), scored -> scored));
+        Map<String, List<Outcome>> bySystem = new LinkedHashMap<>();
+        for (String system : Systems.COMPARED) {
+            bySystem.put(
+                    system,
+                    questions.stream()
+                            .map(question -> outcome(cells, system, question))
+                            .toList());
+        }
+        return new Comparison(bySystem);
+    }
+
+    public List<Outcome> outcomes(String system) {
+        return Objects.requireNonNull(bySystem.get(system), system);
+    }
+
+    /** The system of the highest MRR@10, and of those that tie, the simplest. */
+    public String best() {
+        return Collections.max(
+                bySystem.keySet(),
+                Comparator.comparingDouble(system ->
+                        Arrays.stream(values(system, Outcome::reciprocalRank)).sum()));
+    }
+
+    /** Adds {@code promoted} as another name for one system. */
+    public Comparison promoting(String system) {
+        Map<String, List<Outcome>> widened = new LinkedHashMap<>(bySystem);
+        widened.put(Systems.PROMOTED, outcomes(system));
+        return new Comparison(widened);
+    }
+
+    public Map<String, SystemScores> scores(long seed) {
+        Bootstrap bootstrap = new Bootstrap(seed);
+        Map<String, SystemScores> scores = new LinkedHashMap<>();
+        bySystem.forEach((system, outcomes) -> {
+            SystemScores.Estimates means = estimates(metric -> bootstrap.ofMean(values(system, metric)));
+            SystemScores.Estimates differences = estimates(
+                    metric -> bootstrap.ofPairedDifference(values(system, metric), values(Systems.QUESTION, metric)));
+            scores.put(
+                    system,
+                    new SystemScores(
+                            outcomes.size(),
+                            means.mrrAt10().mean(),
+                            means.hitAt1().mean(),
+                            means.hitAt3().mean(),
+                            means,
+                            differences));
+        });
+        return scores;
+    }
+
+    /** The paired difference in MRR@10. */
+    public Interval gain(String system, String over, long seed) {
+        return new Bootstrap(seed)
+                .ofPairedDifference(values(system, Outcome::reciprocalRank), values(over, Outcome::reciprocalRank));
+    }
+
+    /** Says so if the model could not be used on some questions. */
+    public Optional<String> warning() {
+        List<Outcome> outcomes = outcomes(Systems.TRAINED);
+        List<Outcome> troubled = outcomes.stream()
+                .filter(outcome -> outcome.scored().trajectory().problem() != null)
+                .toList();
+        return troubled.stream()
+                .findFirst()
+                .map(first -> "The model had a problem with %d of %d questions. The first is '%s': %s"
+                        .formatted(
+                                troubled.size(),
+                                outcomes.size(),
+                                first.question().id(),
+                                first.scored().trajectory().problem()));
+    }
+
+    private double[] values(String system, ToDoubleFunction<Outcome> metric) {
+        return outcomes(system).stream().mapToDouble(metric).toArray();
+    }
+
+    private static SystemScores.Estimates estimates(Function<ToDoubleFunction<Outcome>, Interval> estimator) {
+        var estimate = estimator.andThen(interval -> new Estimate(interval.mean(), interval.low(), interval.high()));
+        return new SystemScores.Estimates(
+                estimate.apply(Outcome::reciprocalRank),
+                estimate.apply(outcome -> Ranks.hit(outcome.rank(), 1)),
+                estimate.apply(outcome -> Ranks.hit(outcome.rank(), 3)));
+    }
+
+    /** A mean over fewer questions would flatter the system that lost some. */
+    private static Outcome outcome(Map<Cell, ScoredTrajectory> cells, String system, Question question) {
+        ScoredTrajectory scored = cells.get(new Cell(system, question.id()));
+        if (scored == null) {
+            throw new IllegalStateException(
+                    "The system '" + system + "' has no result for the question '" + question.id() + "'");
+        }
+        return new Outcome(question, scored);
+    }
+
+    private record Cell(String system, String questionId) {}
+}

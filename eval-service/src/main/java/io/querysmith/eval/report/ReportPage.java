@@ -1,0 +1,50 @@
+package io.querysmith.eval.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.quarkus.qute.Engine;
+import io.quarkus.qute.HtmlEscaper;
+import io.quarkus.qute.ReflectionValueResolver;
+import io.quarkus.qute.Template;
+import io.quarkus.qute.Variant;
+import io.querysmith.contracts.report.Report;
+import io.querysmith.contracts.run.RunBrief;
+import io.querysmith.contracts.run.Systems;
+import io.querysmith.contracts.topic.RunEvent;
+import io.querysmith.eval.comparison.Comparison;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+
+/** Renders {@code report.html}: one page with no script and no outside file, in which users' text stays text. */
+final class ReportPage {
+    private static final Template TEMPLATE = load();
+
+    private ReportPage() {}
+
+    static String render(Report report, RunBrief brief, Comparison comparison, List<RunEvent.TrainingStep> steps) {
+        return TEMPLATE.data("report", report)
+                .data("brief", brief)
+                .data("testQuestions", comparison.outcomes(Systems.QUESTION).size())
+                .data("warning", comparison.warning().orElse(""))
+                .data("rows", SystemRow.all(report, brief.dev()))
+                .data("loss", LossCurve.of(steps))
+                .data("examples", List.of(Examples.won(comparison), Examples.lost(comparison)))
+                .render();
+    }
+
+    private static Template load() {
+        Engine engine = Engine.builder()
+                .addDefaults()
+                .addValueResolver(new ReflectionValueResolver())
+                .addResultMapper(new HtmlEscaper(List.of(Variant.TEXT_HTML)))
+                .build();
+        try (InputStream source = Objects.requireNonNull(ReportPage.class.getResourceAsStream("/report.html"))) {
+            return engine.parse(new String(source.readAllBytes(), UTF_8), Variant.forContentType(Variant.TEXT_HTML));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

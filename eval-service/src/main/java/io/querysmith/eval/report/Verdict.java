@@ -1,0 +1,60 @@
+package io.querysmith.eval.report;
+
+import io.querysmith.contracts.report.Estimate;
+import io.querysmith.contracts.report.SystemScores;
+import io.querysmith.contracts.run.Systems;
+import io.querysmith.metrics.interval.Interval;
+import java.util.Map;
+import java.util.Objects;
+
+/** Says in plain words whether training helped. Only an interval that excludes zero counts as a difference. */
+final class Verdict {
+    private Verdict() {}
+
+    static String of(Map<String, SystemScores> systems, Interval trainedOverEnriched, String promoted) {
+        return String.join(
+                " ",
+                againstQuestion(systems),
+                againstEnriched(trainedOverEnriched),
+                "The best system on the dev split was '" + promoted + "', which scores " + mrr(systems, promoted)
+                        + " here.");
+    }
+
+    private static String againstQuestion(Map<String, SystemScores> systems) {
+        Estimate gain = Objects.requireNonNull(systems.get(Systems.TRAINED))
+                .differenceFromQuestion()
+                .mrrAt10();
+        String finding = choose(
+                gain.low(),
+                gain.high(),
+                "Training helped",
+                "Training did not help, and made search worse",
+                "Training did not help measurably");
+        return "%s: MRR@10 is %s with the trained model, against %s for the question as typed (%s, 95%% interval %s to %s)."
+                .formatted(
+                        finding,
+                        mrr(systems, Systems.TRAINED),
+                        mrr(systems, Systems.QUESTION),
+                        Figures.signed(gain.mean()),
+                        Figures.signed(gain.low()),
+                        Figures.signed(gain.high()));
+    }
+
+    private static String againstEnriched(Interval gain) {
+        return "The model alone is %s index enrichment, which needs no model (%s)."
+                .formatted(
+                        choose(gain.low(), gain.high(), "ahead of", "behind", "level with"),
+                        Figures.signed(gain.mean()));
+    }
+
+    private static String choose(double low, double high, String ifAbove, String ifBelow, String ifUnclear) {
+        if (low > 0) {
+            return ifAbove;
+        }
+        return high < 0 ? ifBelow : ifUnclear;
+    }
+
+    private static String mrr(Map<String, SystemScores> systems, String system) {
+        return Figures.plain(Objects.requireNonNull(systems.get(system)).mrrAt10());
+    }
+}

@@ -1,0 +1,38 @@
+package io.querysmith.rollout;
+
+import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Optional;
+
+/** The settings of rollout-service. */
+@ConfigMapping(prefix = "querysmith.rollout")
+public interface RolloutConfig {
+    /** How many questions one replica works on at once. */
+    @WithDefault("128")
+    int concurrency();
+
+    /** How long a search or the sampler is retried before the run fails. */
+    @WithDefault("PT3M")
+    Duration outageLimit();
+
+    /** How long to wait for a search's reply before asking again. */
+    @WithDefault("PT10S")
+    Duration searchTimeout();
+
+    Sampler sampler();
+
+    /** Any server that speaks OpenAI's completions protocol. */
+    interface Sampler {
+        /** Its base URL, which usually ends in {@code /v1}. */
+        URI url();
+
+        /** Sent as a bearer token. */
+        Optional<String> apiKey();
+
+        /** How long to wait for one completion, its time in the server's queue included. */
+        @WithDefault("PT2M")
+        Duration timeout();
+    }
+}

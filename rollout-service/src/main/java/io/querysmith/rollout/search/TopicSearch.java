@@ -1,0 +1,98 @@
+package io.querysmith.rollout.search;
+
+import dev.failsafe.Failsafe;
+import dev.failsafe.FailsafeExecutor;
+import dev.failsafe.RetryPolicy;
+import io.querysmith.contracts.Ids;
+import io.querysmith.contracts.json.Json;
+import io.querysmith.contracts.search.Query;
+import io.querysmith.contracts.search.SearchResult;
+import io.querysmith.contracts.topic.QuestionTask;
+import io.querysmith.contracts.topic.SearchReply;
+import io.querysmith.contracts.topic.SearchRequest;
+import io.querysmith.contracts.topic.Topic;
+import io.querysmith.kit.messaging.Publisher;
+import io.querysmith.metrics.rank.Ranks;
+import io.querysmith.rollout.RolloutConfig;
+import io.querysmith.rollout.outage.Patience;
+import io.querysmith.rollout.outage.Unavailable;
+import io.querysmith.store.job.Lease;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+
+/** Searches by sending to {@code queries} and waiting for the reply on {@code search-hits}. */
+@Singleton
+public final class TopicSearch {
+    private static final Duration WHILE_INDEXING = Duration.ofMillis(500);
+
+    private final Consumer<SearchRequest> send;
+    private final Duration timeout;
+    private final Patience patience;
+    private final Map<String, CompletableFuture<SearchReply.Outcome>> waiting = new ConcurrentHashMap<>();
+
+    /** Building an index is no outage, however long it takes. */
+    private final FailsafeExecutor<SearchReply.Outcome> untilIndexed =
+            Failsafe.with(RetryPolicy.<SearchReply.Outcome>builder()
+                    .handleIf((outcome, _) -> outcome instanceof SearchReply.Indexing)
+                    .withDelay(WHILE_INDEXING)
+                    .withMaxRetries(-1)
+                    .build());
+
+    @Inject
+    TopicSearch(Publisher publisher, RolloutConfig config) {
+        this(request -> publisher.send(Topic.QUERIES, request), config.searchTimeout(), config.outageLimit());
+    }
+
+    TopicSearch(Consumer<SearchRequest> send, Duration timeout, Duration outageLimit) {
+        this.send = send;
+        this.timeout = timeout;
+        this.patience = new Patience("search-service", outageLimit);
+    }
+
+    public SearchResult search(QuestionTask task, Query query, Lease lease) {
+        var request = new SearchRequest(
+                Ids.derive("query", task.id(), Json.write(query)),
+                task.runId(),
+                task.index(),
+                query,
+                Ranks.REWARD_DEPTH);
+        SearchReply.Outcome outcome = untilIndexed.get(() -> patience.call(() -> {
+            lease.check();
+            return ask(request);
+        }));
+        return ((SearchReply.Searched) outcome).result();
+    }
+
+    /** Replies to other replicas, and second replies, are passed over. */
+    void deliver(SearchReply reply) {
+        CompletableFuture<SearchReply.Outcome> asker = waiting.get(reply.id());
+        if (asker != null) {
+            asker.complete(reply.outcome());
+        }
+    }
+
+    private SearchReply.Outcome ask(SearchRequest request) throws InterruptedException, ExecutionException {
+        var reply = new CompletableFuture<SearchReply.Outcome>();
+        waiting.put(request.id(), reply);
+        try {
+            send.accept(request);
+            SearchReply.Outcome outcome = reply.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+            if (outcome instanceof SearchReply.Fault(String message)) {
+                throw new Unavailable(message);
+            }
+            return outcome;
+        } catch (TimeoutException _) {
+            throw new Unavailable("it did not answer");
+        } finally {
+            waiting.remove(request.id());
+        }
+    }
+}
