@@ -1,0 +1,14 @@
+package io.querysmith.engine;
+
+/** A model or adapter cannot be used as given. The message names the cause and the remedy; retrying will not help. */
+public final class ModelException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public ModelException(String message) {
+        super(message);
+    }
+
+    public ModelException(String message, Throwable cause) {
+        super(message, cause);
+    }
+}

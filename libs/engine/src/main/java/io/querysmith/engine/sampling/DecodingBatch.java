@@ -1,0 +1,92 @@
+package io.querysmith.engine.sampling;
+
+import io.querysmith.engine.blocks.Adaptation;
+import io.querysmith.engine.blocks.Attention;
+import io.querysmith.engine.blocks.PackedRows;
+import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.tensor.Scope;
+import io.querysmith.engine.tensor.Tensor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** Sequences that are extended together, a token at a time, until all have finished. */
+final class DecodingBatch {
+    private final LanguageModel model;
+    private final Adaptation adaptation;
+
+    /** In the order of their slots in the cache. */
+    private final List<Sequence> live;
+
+    DecodingBatch(LanguageModel model, Adaptation adaptation, List<Sequence> sequences) {
+        this.model = model;
+        this.adaptation = adaptation;
+        this.live = new ArrayList<>(sequences);
+    }
+
+    void run() {
+        long capacity = live.stream()
+                .mapToLong(sequence -> sequence.request().longestSequence())
+                .max()
+                .orElseThrow();
+        try (Scope memory = model.torch().scope()) {
+            var cache = new KvCache(memory, capacity);
+            readPrompts(cache);
+            while (!live.isEmpty()) {
+                decodeOneToken(cache);
+            }
+        }
+    }
+
+    /** Each distinct prompt is computed once, however many sequences continue it. */
+    private void readPrompts(KvCache cache) {
+        List<List<Integer>> prompts =
+                live.stream().map(sequence -> sequence.request().prompt()).toList();
+        List<List<Integer>> distinct = prompts.stream().distinct().toList();
+        var packed = new PackedRows(distinct);
+        int[] rows = prompts.stream().mapToInt(distinct::indexOf).toArray();
+        long[] starts = Arrays.stream(rows).mapToLong(packed::start).toArray();
+        long[] lengths = prompts.stream().mapToLong(List::size).toArray();
+        long[] lastTokens = IntStream.range(0, distinct.size())
+                .mapToLong(row -> packed.start(row) + distinct.get(row).size() - 1)
+                .toArray();
+        try (Scope scope = model.torch().scope()) {
+            Attention attention = cache.filling(packed, starts, lengths);
+            Tensor logits = model.decoder()
+                    .logits(scope, packed.tokens(), packed.positions(), lastTokens, attention, adaptation);
+            for (int slot = 0; slot < live.size(); slot++) {
+                live.get(slot).extend(scope, logits, rows[slot]);
+            }
+            retireFinished(scope, cache);
+        }
+    }
+
+    private void decodeOneToken(KvCache cache) {
+        long[] tokens = live.stream().mapToLong(Sequence::lastToken).toArray();
+        long[] positions = live.stream().mapToLong(Sequence::lastPosition).toArray();
+        try (Scope scope = model.torch().scope()) {
+            long[] all = LongStream.range(0, live.size()).toArray();
+            Tensor logits =
+                    model.decoder().logits(scope, tokens, positions, all, cache.extending(positions), adaptation);
+            for (int slot = 0; slot < live.size(); slot++) {
+                live.get(slot).extend(scope, logits, slot);
+            }
+            retireFinished(scope, cache);
+        }
+    }
+
+    /** The last live sequence takes a finished one's slot, which copies one slot and not the whole cache. */
+    private void retireFinished(Scope scope, KvCache cache) {
+        for (int slot = live.size() - 1; slot >= 0; slot--) {
+            if (live.get(slot).finished()) {
+                Sequence last = live.removeLast();
+                if (slot < live.size()) {
+                    live.set(slot, last);
+                    cache.move(scope, live.size(), slot);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package io.querysmith.engine.sampling;
+
+import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.tensor.Scope;
+import io.querysmith.engine.tensor.Tensor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One completion as it grows. It has randomness of its own, so its neighbours in a batch do not affect it. */
+final class Sequence {
+    private final LanguageModel model;
+    private final SamplingRequest request;
+    private final SplittableRandom random;
+    private final List<Completion.Step> steps = new ArrayList<>();
+    private final List<Integer> tokens = new ArrayList<>();
+    private @Nullable Completion completion;
+
+    Sequence(LanguageModel model, SamplingRequest request, SplittableRandom random) {
+        this.model = model;
+        this.request = request;
+        this.random = random;
+    }
+
+    SamplingRequest request() {
+        return request;
+    }
+
+    long lastToken() {
+        return tokens.getLast();
+    }
+
+    long lastPosition() {
+        return request.prompt().size() + tokens.size() - 1L;
+    }
+
+    boolean finished() {
+        return completion != null;
+    }
+
+    Completion completion() {
+        return Objects.requireNonNull(completion, "The sequence has not finished");
+    }
+
+    /** Appends a token chosen from one row of logits. */
+    void extend(Scope scope, Tensor logits, int row) {
+        Decoding decoding = request.decoding();
+        double chance = 1 - random.nextDouble();
+        List<Tensor> choice = scope.callForAll(
+                KvCache.OPS,
+                "choose",
+                logits,
+                row,
+                decoding.temperature(),
+                decoding.topK(),
+                decoding.topP(),
+                chance,
+                request.alternatives());
+        long[] ids = choice.getFirst().toLongs();
+        float[] logProbabilities = choice.getLast().toFloats();
+        List<Completion.Token> scored = IntStream.range(0, ids.length)
+                .mapToObj(index -> new Completion.Token((int) ids[index], logProbabilities[index]))
+                .toList();
+        steps.add(new Completion.Step(scored.getFirst(), scored.subList(1, scored.size())));
+        tokens.add(scored.getFirst().id());
+        finishIfDue();
+    }
+
+    private void finishIfDue() {
+        boolean ended = tokens.getLast() == model.decoder().endToken();
+        boolean full = tokens.size() == request.maxTokens();
+        if (!ended && !full && request.stop().isEmpty()) {
+            return;
+        }
+        // A stop string or a character can span tokens, so the text is decoded whole.
+        String text = model.tokenizer().decode(ended ? tokens.subList(0, tokens.size() - 1) : tokens);
+        OptionalInt stop = request.stop().stream()
+                .mapToInt(text::indexOf)
+                .filter(index -> index >= 0)
+                .min();
+        if (ended || stop.isPresent()) {
+            completion = new Completion(
+                    text.substring(0, stop.orElse(text.length())), List.copyOf(steps), Completion.Finish.STOP);
+        } else if (full) {
+            completion = new Completion(text, List.copyOf(steps), Completion.Finish.LENGTH);
+        }
+    }
+}

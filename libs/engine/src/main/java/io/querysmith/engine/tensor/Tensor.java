@@ -1,0 +1,32 @@
+package io.querysmith.engine.tensor;
+
+import ai.djl.pytorch.engine.PtNDArray;
+import java.util.Arrays;
+import java.util.List;
+
+/** A native tensor, valid until the {@link Scope} that made it closes. */
+public final class Tensor {
+    private final PtNDArray array;
+
+    Tensor(PtNDArray array) {
+        this.array = array;
+    }
+
+    public List<Long> shape() {
+        return Arrays.stream(array.getShape().getShape()).boxed().toList();
+    }
+
+    /** Copies an fp32 tensor to the heap, in row-major order. */
+    public float[] toFloats() {
+        return array.toFloatArray();
+    }
+
+    /** Copies an int64 tensor to the heap, in row-major order. */
+    public long[] toLongs() {
+        return array.toLongArray();
+    }
+
+    PtNDArray array() {
+        return array;
+    }
+}
