@@ -1,0 +1,80 @@
+package io.querysmith.trainer;
+
+import io.querysmith.engine.tensor.Precision;
+import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** Where models come from, and how they are trained and sampled. */
+@ConfigMapping(prefix = "querysmith.trainer")
+public interface TrainerConfig {
+
+    /** What the names {@code default} and {@code moondream3-preview} stand for. */
+    @WithDefault("distilbert/distilgpt2")
+    String defaultModel();
+
+    /** The user's own models, each a Hugging Face folder. */
+    Path modelsFolder();
+
+    /** Downloaded models. Several homes may share it. */
+    Path modelCache();
+
+    /** Threads for matrix arithmetic; by default, one for each processor. */
+    OptionalInt threads();
+
+    /** {@code bf16}, {@code fp32}, or {@code auto} for bf16 where the CPU has instructions for it. */
+    @WithDefault("auto")
+    Precision precision();
+
+    /** The least time between two progress events of a job. */
+    @WithDefault("PT0.5S")
+    Duration reportInterval();
+
+    HubSettings hub();
+
+    TrainingSettings training();
+
+    SamplingSettings sampling();
+
+    /** The Hugging Face hub, or a mirror of it. */
+    interface HubSettings {
+        URI endpoint();
+
+        /** For private and gated models. */
+        Optional<String> token();
+    }
+
+    /** What a recipe leaves to the operator. */
+    interface TrainingSettings {
+        /** Bounds memory: a batch with more tokens accumulates its gradient over several passes. */
+        @WithDefault("2048")
+        int tokensPerPass();
+
+        /** The most steps that a crash can cost. */
+        @WithDefault("50")
+        int stepsBetweenSaves();
+    }
+
+    /** How concurrent requests share the model. */
+    interface SamplingSettings {
+        /** The most requests in one batch. */
+        @WithDefault("64")
+        int batchSize();
+
+        /** A batch that is not full starts when no request has come for this long. */
+        @WithDefault("PT0.02S")
+        Duration batchPatience();
+
+        /** Bounds memory: the most tokens, prompts included, whose keys and values are held at once. */
+        @WithDefault("16384")
+        int cacheTokens();
+
+        /** How many of the most recently used adapters stay in memory. */
+        @WithDefault("16")
+        int loadedAdapters();
+    }
+}

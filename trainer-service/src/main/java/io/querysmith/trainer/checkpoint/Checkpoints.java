@@ -1,0 +1,49 @@
+package io.querysmith.trainer.checkpoint;
+
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.quarkus.panache.common.Sort;
+import io.querysmith.contracts.Ids;
+import io.querysmith.contracts.run.Batch;
+import io.querysmith.contracts.topic.Checkpoint;
+import io.querysmith.contracts.topic.Topic;
+import io.querysmith.store.outbox.Outbox;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** The finished checkpoints. */
+@ApplicationScoped
+@Transactional
+public class Checkpoints implements PanacheRepositoryBase<StoredCheckpoint, String> {
+    private static final String ID_PREFIX = "ckpt";
+
+    private final Outbox outbox;
+
+    Checkpoints(Outbox outbox) {
+        this.outbox = outbox;
+    }
+
+    public static String idOf(Batch batch) {
+        return Ids.derive(ID_PREFIX, batch.id());
+    }
+
+    public static boolean isId(String name) {
+        return name.matches(ID_PREFIX + "_\\p{XDigit}+");
+    }
+
+    /** Whoever hears of the checkpoint can sample from it, since its row and its record commit together. */
+    public void publish(Checkpoint checkpoint) {
+        getEntityManager().merge(new StoredCheckpoint(checkpoint.id(), checkpoint.baseModel(), Instant.now()));
+        outbox.add(Topic.CHECKPOINTS, checkpoint);
+    }
+
+    public Optional<String> baseModelOf(String id) {
+        return findByIdOptional(id).map(StoredCheckpoint::baseModel);
+    }
+
+    public List<StoredCheckpoint> newestFirst() {
+        return listAll(Sort.descending("createdAt"));
+    }
+}

@@ -1,0 +1,73 @@
+package io.querysmith.trainer.model;
+
+import io.querysmith.contracts.run.Stage;
+import io.querysmith.contracts.topic.RunEvent;
+import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.sampling.Completion;
+import io.querysmith.kit.messaging.Publisher;
+import io.querysmith.store.event.RunEventListener;
+import io.querysmith.store.job.JobHandler;
+import io.querysmith.store.job.JobKind;
+import io.querysmith.store.job.JobQueue;
+import io.querysmith.store.job.Lease;
+import io.querysmith.store.job.NewJob;
+import io.querysmith.store.outbox.Outbox;
+import io.querysmith.trainer.Throttle;
+import io.querysmith.trainer.TrainerConfig;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Duration;
+
+/** Fetches and loads a run's model as the run starts, so that a bad one fails it before any other work. */
+@ApplicationScoped
+class PrepareModelJob implements JobHandler<PrepareModelJob.Input>, RunEventListener {
+    private static final JobKind<Input> KIND = new JobKind<>("prepare-model", Input.class);
+
+    private final JobQueue jobs;
+    private final ModelNames names;
+    private final BaseModels models;
+    private final Publisher publisher;
+    private final Outbox outbox;
+    private final Duration reportInterval;
+
+    record Input(String runId, String model) {}
+
+    PrepareModelJob(
+            JobQueue jobs,
+            ModelNames names,
+            BaseModels models,
+            Publisher publisher,
+            Outbox outbox,
+            TrainerConfig config) {
+        this.jobs = jobs;
+        this.names = names;
+        this.models = models;
+        this.publisher = publisher;
+        this.outbox = outbox;
+        this.reportInterval = config.reportInterval();
+    }
+
+    @Override
+    public void on(RunEvent event) {
+        if (event.detail() instanceof RunEvent.Started(String model)) {
+            jobs.add(KIND, new NewJob<>(event.runId(), event.runId(), new Input(event.runId(), model)));
+        }
+    }
+
+    @Override
+    public JobKind<Input> kind() {
+        return KIND;
+    }
+
+    @Override
+    public Completion run(Input input, Lease lease) {
+        ModelRef model = names.resolve(input.model());
+        var throttle = new Throttle(reportInterval);
+        models.get(model.baseModel(), (file, done, total) -> {
+            lease.check();
+            if (file.equals(LanguageModel.WEIGHTS_FILE) && (done == total || throttle.tryPass())) {
+                publisher.report(input.runId(), new RunEvent.Progress(Stage.PREPARE, done, total, RunEvent.Unit.BYTES));
+            }
+        });
+        return () -> outbox.report(input.runId(), new RunEvent.ModelReady(model.name()));
+    }
+}

@@ -1,0 +1,41 @@
+package io.querysmith.trainer.openai;
+
+import io.querysmith.contracts.api.ApiError;
+import io.querysmith.kit.fault.Faults;
+import io.querysmith.kit.fault.OutageException;
+import io.querysmith.trainer.model.UnusableModelException;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
+
+/** Answers every failure with OpenAI's error body. */
+class ErrorResponses {
+    private static final Logger LOG = Logger.getLogger(ErrorResponses.class);
+
+    @ServerExceptionMapper
+    Response answer(RuntimeException fault) {
+        String message = Faults.describe(fault);
+        return switch (fault) {
+            case BadRequest refusal -> error(400, refusal.code(), refusal.param(), message);
+            case UnusableModelException _ -> error(404, "model_not_found", "model", message);
+            case WebApplicationException http ->
+                error(http.getResponse().getStatus(), "invalid_request", null, message);
+            case OutageException _ -> error(503, "unavailable", null, message);
+            default -> {
+                LOG.error("A request failed", fault);
+                yield error(500, "internal_error", null, "trainer-service failed; its log has the cause.");
+            }
+        };
+    }
+
+    private static Response error(int status, String code, @Nullable String param, String message) {
+        String type = status < 500 ? "invalid_request_error" : "server_error";
+        return Response.status(status)
+                .type(MediaType.APPLICATION_JSON_TYPE)
+                .entity(new ApiError(new ApiError.Detail(message, type, param, code)))
+                .build();
+    }
+}

@@ -1,0 +1,60 @@
+package io.querysmith.trainer.training;
+
+import io.querysmith.contracts.run.Batch;
+import io.querysmith.contracts.run.Purpose;
+import io.querysmith.contracts.run.TrainingPlan;
+import io.querysmith.contracts.topic.Checkpoint;
+import io.querysmith.contracts.topic.TrainingSample;
+import io.querysmith.engine.sampling.Completion;
+import io.querysmith.kit.messaging.Publisher;
+import io.querysmith.store.batch.BatchCollector;
+import io.querysmith.store.job.JobHandler;
+import io.querysmith.store.job.JobKind;
+import io.querysmith.store.job.Lease;
+import io.querysmith.trainer.Throttle;
+import io.querysmith.trainer.TrainerConfig;
+import io.querysmith.trainer.checkpoint.Checkpoints;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Duration;
+
+/** Trains on a complete batch of samples, and publishes the checkpoint. */
+@ApplicationScoped
+class TrainJob implements JobHandler<Batch> {
+    static final JobKind<Batch> KIND = new JobKind<>("train", Batch.class);
+
+    private final BatchCollector batches;
+    private final SupervisedTraining training;
+    private final Checkpoints checkpoints;
+    private final Publisher publisher;
+    private final Duration reportInterval;
+
+    TrainJob(
+            BatchCollector batches,
+            SupervisedTraining training,
+            Checkpoints checkpoints,
+            Publisher publisher,
+            TrainerConfig config) {
+        this.batches = batches;
+        this.training = training;
+        this.checkpoints = checkpoints;
+        this.publisher = publisher;
+        this.reportInterval = config.reportInterval();
+    }
+
+    @Override
+    public JobKind<Batch> kind() {
+        return KIND;
+    }
+
+    @Override
+    public Completion run(Batch batch, Lease lease) {
+        if (!(batch.purpose() instanceof Purpose.Sft(TrainingPlan plan))) {
+            throw new IllegalArgumentException("batch " + batch.id() + " has samples, but is not meant for training");
+        }
+        var reporter =
+                new TrainingReporter(detail -> publisher.report(batch.runId(), detail), new Throttle(reportInterval));
+        Checkpoint checkpoint =
+                training.train(batch, plan, batches.records(batch, TrainingSample.class), reporter, lease::check);
+        return () -> checkpoints.publish(checkpoint);
+    }
+}

@@ -1,0 +1,5 @@
+create table checkpoint (
+    id         text primary key,
+    base_model text not null,
+    created_at timestamptz not null
+);

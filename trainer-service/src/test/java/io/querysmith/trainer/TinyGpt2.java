@@ -1,0 +1,81 @@
+package io.querysmith.trainer;
+
+import io.querysmith.contracts.json.Json;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The files of a random GPT-2 of one layer, whose tokens are a few whole words. */
+public final class TinyGpt2 {
+    public static final List<String> WORDS = List.of(
+            "<end>", "<unknown>", "red", "green", "blue", "means", "stop", "go", "now", "sky", "please", "maybe");
+    public static final int CONTEXT = 32;
+    private static final int WIDTH = 32;
+
+    private final Random random = new Random(0);
+    private final Map<String, Object> header = new LinkedHashMap<>();
+    private final ByteBuffer numbers = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+
+    private TinyGpt2() {}
+
+    public static Map<String, byte[]> files() {
+        return Map.of(
+                "config.json", config(), "tokenizer.json", tokenizer(), "model.safetensors", new TinyGpt2().weights());
+    }
+
+    public static List<Integer> tokens(String words) {
+        return Stream.of(words.split(" ")).map(WORDS::indexOf).toList();
+    }
+
+    private static byte[] config() {
+        return """
+                {"model_type": "gpt2", "n_embd": %d, "n_layer": 1, "n_head": 2, "n_positions": %d, "vocab_size": %d,
+                 "eos_token_id": 0, "layer_norm_epsilon": 1e-5, "activation_function": "gelu_new"}
+                """.formatted(WIDTH, CONTEXT, WORDS.size()).getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static byte[] tokenizer() {
+        String vocabulary = Json.write(WORDS.stream().collect(Collectors.toMap(word -> word, WORDS::indexOf)));
+        return """
+                {"pre_tokenizer": {"type": "WhitespaceSplit"},
+                 "model": {"type": "WordLevel", "unk_token": "<unknown>", "vocab": %s}}
+                """.formatted(vocabulary).getBytes(StandardCharsets.UTF_8);
+    }
+
+    private byte[] weights() {
+        add("wte.weight", 0, WORDS.size(), WIDTH);
+        add("wpe.weight", 0, CONTEXT, WIDTH);
+        for (String norm : List.of("h.0.ln_1", "h.0.ln_2", "ln_f")) {
+            add(norm + ".weight", 1, WIDTH);
+            add(norm + ".bias", 0, WIDTH);
+        }
+        addProjection("h.0.attn.c_attn", WIDTH, 3 * WIDTH);
+        addProjection("h.0.attn.c_proj", WIDTH, WIDTH);
+        addProjection("h.0.mlp.c_fc", WIDTH, 4 * WIDTH);
+        addProjection("h.0.mlp.c_proj", 4 * WIDTH, WIDTH);
+        byte[] json = Json.write(header).getBytes(StandardCharsets.UTF_8);
+        ByteBuffer file = ByteBuffer.allocate(Long.BYTES + json.length + numbers.position())
+                .order(ByteOrder.LITTLE_ENDIAN);
+        return file.putLong(json.length).put(json).put(numbers.flip()).array();
+    }
+
+    private void addProjection(String name, int inputs, int outputs) {
+        add(name + ".weight", 0, inputs, outputs);
+        add(name + ".bias", 0, outputs);
+    }
+
+    private void add(String name, double mean, int... shape) {
+        int start = numbers.position();
+        for (int count = Arrays.stream(shape).reduce(1, Math::multiplyExact); count > 0; count--) {
+            numbers.putFloat((float) random.nextGaussian(mean, 0.2));
+        }
+        header.put(name, Map.of("dtype", "F32", "shape", shape, "data_offsets", List.of(start, numbers.position())));
+    }
+}
