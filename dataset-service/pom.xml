@@ -15,6 +15,11 @@
       <groupId>io.querysmith</groupId>
       <artifactId>service-store</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.querysmith</groupId>
+      <artifactId>test-data</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -19,6 +19,11 @@
       <groupId>io.querysmith</groupId>
       <artifactId>metrics</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.querysmith</groupId>
+      <artifactId>test-data</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -9,12 +9,16 @@
   </parent>
 
   <artifactId>test-data</artifactId>
-  <description>Finds the data sets that lie beside a checkout, for tests</description>
+  <description>Example records, and the data sets that lie beside a checkout, for tests</description>
 
   <dependencies>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.querysmith</groupId>
+      <artifactId>contracts</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -24,5 +24,20 @@
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-analysis-common</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.querysmith</groupId>
+      <artifactId>test-data</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.querysmith</groupId>
+      <artifactId>formats</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.querysmith</groupId>
+      <artifactId>metrics</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

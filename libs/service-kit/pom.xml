@@ -33,5 +33,10 @@
       <artifactId>failsafe</artifactId>
       <version>3.3.2</version>
     </dependency>
+    <dependency>
+      <groupId>io.querysmith</groupId>
+      <artifactId>test-data</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -7,15 +7,12 @@ import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.search.ranked.RankedIndex;
 import io.querysmith.search.ranked.RankedIndexWriter;
 import jakarta.inject.Singleton;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
-import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
@@ -41,7 +38,7 @@ final class IndexFolder {
             if (Files.isDirectory(folder)) {
                 try {
                     return new RankedIndex(FSDirectory.open(folder));
-                } catch (CorruptIndexException | FileNotFoundException | NoSuchFileException damage) {
+                } catch (IOException damage) {
                     LOG.warnf("The index in %s is damaged, and is built again: %s", folder, damage.getMessage());
                     IOUtils.rm(folder);
                 }

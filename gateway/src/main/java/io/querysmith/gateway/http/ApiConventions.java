@@ -2,6 +2,7 @@ package io.querysmith.gateway.http;
 
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
+import java.util.Locale;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
@@ -25,6 +26,17 @@ public final class ApiConventions implements OASFilter {
                                 .description("An error")
                                 .content(OASFactory.createContent().addMediaType(MediaType.APPLICATION_JSON, body)));
         return operation;
+    }
+
+    /** The scanner lists an enum's constants as Java spells them. */
+    @Override
+    public Schema filterSchema(Schema schema) {
+        List<Object> constants = schema.getEnumeration();
+        return constants == null
+                ? schema
+                : schema.enumeration(constants.stream()
+                        .<Object>map(constant -> constant.toString().toLowerCase(Locale.ROOT))
+                        .toList());
     }
 
     @Override

@@ -20,6 +20,9 @@ public final class QuestionReader {
 
     private static final String EVIDENCE_FORM = "a list like [{\"document\": \"manual.pdf\", \"page\": 3}]";
 
+    /** A trajectory holds its question several times over, and must fit in one record of a topic. */
+    private static final int MAX_QUESTION_LENGTH = 30_000;
+
     private QuestionReader() {}
 
     /**
@@ -49,13 +52,23 @@ public final class QuestionReader {
         return new QuestionLine(
                 fields.location(),
                 word(fields.optional("id")).orElse("q_" + index),
-                fields.required("question").nonBlank(),
+                question(fields.required("question")),
                 fields.optional("answers", "answer_variants")
                         .map(QuestionReader::answers)
                         .orElse(List.of()),
                 evidence(fields.required("evidence", "answer_locations")),
                 fields.optional("split").flatMap(QuestionReader::split).orElse(null),
                 word(fields.optional("category", "document_category")).orElse(null));
+    }
+
+    private static String question(Value question) {
+        String text = question.nonBlank();
+        if (text.length() > MAX_QUESTION_LENGTH) {
+            throw question.location()
+                    .problem("the question has %s characters, and the limit is %s. Shorten it."
+                            .formatted(text.length(), MAX_QUESTION_LENGTH));
+        }
+        return text;
     }
 
     private static Optional<String> word(Optional<Value> value) {

@@ -8,12 +8,14 @@ import io.querysmith.kit.fault.Faults;
 import io.querysmith.rollout.RolloutConfig;
 import io.querysmith.rollout.outage.Patience;
 import io.querysmith.rollout.outage.Unavailable;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
@@ -31,15 +33,19 @@ final class OpenAiSampler implements Sampler {
     private final String name;
     private final Patience patience;
 
+    @Inject
     OpenAiSampler(RolloutConfig config) {
-        RolloutConfig.Sampler server = config.sampler();
+        this(config.sampler(), config.outageLimit());
+    }
+
+    OpenAiSampler(RolloutConfig.Sampler server, Duration outageLimit) {
         this.completions = HttpRequest.newBuilder(
                         URI.create(server.url().toString().replaceFirst("/*$", "/completions")))
                 .timeout(server.timeout())
                 .header("Content-Type", "application/json");
         server.apiKey().ifPresent(key -> completions.header("Authorization", "Bearer " + key));
         this.name = "The sampler at " + server.url();
-        this.patience = new Patience(name, config.outageLimit());
+        this.patience = new Patience(name, outageLimit);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.querysmith.contracts.json;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.EnumNamingStrategies;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
@@ -22,6 +23,7 @@ public final class Json {
         return mapper.registerModule(new JavaTimeModule())
                 .setAnnotationIntrospector(new RequiredUnlessNullable())
                 .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+                .setEnumNamingStrategy(EnumNamingStrategies.SNAKE_CASE)
                 .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
                 .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
                 .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)

@@ -1,0 +1,107 @@
+package io.querysmith.dataset;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.data.Split;
+import io.querysmith.contracts.run.Batch;
+import io.querysmith.contracts.run.Reply;
+import io.querysmith.contracts.run.Step;
+import io.querysmith.contracts.run.Systems;
+import io.querysmith.contracts.topic.QuestionTask;
+import io.querysmith.contracts.topic.ScoredTrajectory;
+import io.querysmith.contracts.topic.TrainingSample;
+import io.querysmith.contracts.topic.Trajectory;
+import io.querysmith.testdata.SampleRecords;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class BestQueriesTest {
+    private final Batch batch = SampleRecords.batch(99, SampleRecords.SFT);
+
+    @Test
+    void eachQuestionGivesItsOneBestQueryWhoeverWroteIt() {
+        BestQueries best = BestQueries.of(
+                batch,
+                List.of(
+                        hindsight("a", 1),
+                        sampled("a", 0, 2),
+                        hindsight("b", 5),
+                        sampled("b", 0, 9),
+                        sampled("b", 1, 2)));
+
+        assertThat(best.samples())
+                .extracting(sample -> sample.reply().completion())
+                .containsExactly(" hindsight", " sample1");
+        assertThat(best.samples()).allMatch(sample -> sample.batch().size() == 2);
+        assertThat(best.summary()).contains("2 of 2", "1 from hindsight, 1 from the model");
+    }
+
+    @Test
+    void hindsightWinsATie() {
+        assertThat(BestQueries.of(batch, List.of(sampled("a", 0, 1), hindsight("a", 1), sampled("a", 1, 1)))
+                        .samples())
+                .extracting(TrainingSample::system)
+                .containsExactly(Systems.HINDSIGHT);
+    }
+
+    @Test
+    void theOrderOfArrivalChangesNothing() {
+        List<ScoredTrajectory> tries =
+                List.of(sampled("b", 0, 2), sampled("a", 0, 1), sampled("b", 1, 2), sampled("b", 2, 2));
+
+        assertThat(BestQueries.of(batch, tries.reversed())).isEqualTo(BestQueries.of(batch, tries));
+    }
+
+    @Test
+    void missesAndEmptyRepliesTeachNothing() {
+        ScoredTrajectory silent = SampleRecords.scored(task("c", Systems.UNTRAINED, 0), " ", 1);
+
+        BestQueries best = BestQueries.of(batch, List.of(hindsight("a", 1), hindsight("b", 0), silent));
+
+        assertThat(best.samples()).extracting(TrainingSample::questionId).containsExactly("a");
+        assertThat(best.summary()).contains("1 of 3");
+    }
+
+    @Test
+    void theSampledTokenIdsTravelOn() {
+        QuestionTask task = task("a", Systems.UNTRAINED, 0);
+        Reply reply = new Reply("a", " hello", new Reply.Tokens(List.of(64), List.of(339, 297, 78, 198)));
+        var trajectory = new Trajectory(
+                task.id(),
+                task,
+                Instant.EPOCH,
+                List.of(new Step(reply, SampleRecords.found("a", List.of("gold")))),
+                null);
+        var scored = new ScoredTrajectory(task.id(), trajectory, List.of(new ScoredTrajectory.StepScore(1, 1, 1.0)), 1);
+
+        assertThat(BestQueries.of(batch, List.of(scored)).samples().getFirst().reply())
+                .isEqualTo(reply);
+    }
+
+    @Test
+    void aBatchWithNothingToLearnFromSaysSo() {
+        assertThatThrownBy(() -> BestQueries.of(batch, List.of(hindsight("a", 0))))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("nothing to learn from");
+    }
+
+    private ScoredTrajectory hindsight(String question, int rank) {
+        return SampleRecords.scored(task(question, Systems.HINDSIGHT, 0), " hindsight", rank);
+    }
+
+    private ScoredTrajectory sampled(String question, int sample, int rank) {
+        return SampleRecords.scored(task(question, Systems.UNTRAINED, sample), " sample" + sample, rank);
+    }
+
+    private QuestionTask task(String question, String system, int sample) {
+        return SampleRecords.task(
+                batch,
+                SampleRecords.question(question, question, Split.TRAIN, "gold"),
+                system,
+                sample,
+                SampleRecords.TERMS);
+    }
+}

@@ -1,0 +1,86 @@
+package io.querysmith.gateway;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.test.common.QuarkusTestResource;
+import io.quarkus.test.junit.QuarkusTest;
+import io.querysmith.contracts.api.ApiKey;
+import io.querysmith.testkit.Backends;
+import io.restassured.RestAssured;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+@QuarkusTest
+@QuarkusTestResource(Backends.class)
+class KeysApiTest {
+    @Inject
+    EntityManager database;
+
+    @Test
+    void everyRouteButHealthNeedsAKey() {
+        JsonNode paths = Api.read(Api.call().get("/v1/openapi.json").then(), JsonNode.class)
+                .get("paths");
+        assertThat(paths.size()).isGreaterThan(12);
+
+        paths.properties()
+                .forEach(route -> route.getValue().fieldNames().forEachRemaining(method -> {
+                    String path = route.getKey().replaceAll("\\{\\w+}", "x");
+                    assertThat(Api.error(RestAssured.request(method, path).then(), 401)
+                                    .code())
+                            .isEqualTo("invalid_api_key");
+                    Api.withKey("qs_wrong").request(method, path).then().statusCode(401);
+                }));
+        Stream.of("/v1/openapi", "/nowhere", "/q/health/../../v1/runs")
+                .forEach(path -> RestAssured.get(path).then().statusCode(401));
+        RestAssured.get("/q/health/live").then().statusCode(200);
+    }
+
+    @Test
+    void aKeyWorksUntilItIsRevokedAndOnlyItsHashIsStored() {
+        ApiKey key = Api.read(Api.post("/v1/keys", Map.of("name", "ci")), ApiKey.class);
+
+        assertThat(Api.withKey(key.secret())
+                        .get("/v1/keys")
+                        .then()
+                        .statusCode(200)
+                        .extract()
+                        .asString())
+                .contains(key.id())
+                .doesNotContain(key.secret());
+        assertThat(database.createNativeQuery("select cast(k as text) from api_key k")
+                        .getResultList()
+                        .toString())
+                .contains(key.id())
+                .doesNotContain(key.secret(), Api.KEY);
+
+        assertThat(Api.read(Api.call().delete("/v1/keys/" + key.id()).then(), ApiKey.class)
+                        .revokedAt())
+                .isNotNull();
+        Api.withKey(key.secret()).get("/v1/keys").then().statusCode(401);
+    }
+
+    @Test
+    void theBootstrapKeyCannotBeRevokedThroughTheApi() {
+        String id = Api.call().get("/v1/keys?limit=100").path("data.find { it.name == 'bootstrap' }.id");
+
+        assertThat(Api.error(Api.call().delete("/v1/keys/" + id).then(), 409).message())
+                .contains("QUERYSMITH_BOOTSTRAP_KEY");
+    }
+
+    @Test
+    void theApiDocumentSpellsFieldsAndChoicesAsTheApiDoes() {
+        JsonNode schemas = Api.read(Api.call().get("/v1/openapi.json").then(), JsonNode.class)
+                .at("/components/schemas");
+
+        assertThat(schemas.at("/RunStatus/enum").toString())
+                .isEqualTo("[\"running\",\"succeeded\",\"failed\",\"cancelled\"]");
+        assertThat(schemas.at("/Run/properties").fieldNames()).toIterable().contains("question_set", "created_at");
+        assertThat(schemas.at("/SystemScores/properties").fieldNames())
+                .toIterable()
+                .contains("mrr_at_10");
+    }
+}

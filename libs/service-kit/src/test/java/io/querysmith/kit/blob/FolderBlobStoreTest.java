@@ -1,0 +1,64 @@
+package io.querysmith.kit.blob;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FolderBlobStoreTest {
+    @TempDir
+    Path folder;
+
+    private BlobStore blobs;
+
+    @BeforeEach
+    void openStore() {
+        blobs = new FolderBlobStore(() -> folder);
+    }
+
+    @Test
+    void equalContentGetsOneKeyAndOtherContentAnother() {
+        String key = blobs.putByDigest("corpora", Content.ofJsonLines(List.of("a", "line\nbreak")));
+
+        assertThat(blobs.putByDigest("corpora", Content.ofJsonLines(List.of("a", "line\nbreak"))))
+                .isEqualTo(key);
+        assertThat(blobs.putByDigest("corpora", Content.ofJsonLines(List.of("b"))))
+                .isNotEqualTo(key);
+        assertThat(blobs.readJsonLines(key, String.class)).containsExactly("a", "line\nbreak");
+    }
+
+    @Test
+    void aWriteThatFailsLeavesWhatWasThere() {
+        blobs.put("a/b", Content.ofText("1"));
+
+        assertThatThrownBy(() -> blobs.put("a/b", out -> {
+                    out.write('2');
+                    throw new IOException("No space left on device");
+                }))
+                .hasMessageContaining("No space left on device");
+        assertThat(blobs.readJson("a/b", Integer.class)).isEqualTo(1);
+        assertThat(folder.resolve(".drafts")).isEmptyDirectory();
+    }
+
+    @Test
+    void aDeletedBlobIsNamedAsMissing() {
+        blobs.put("a", Content.ofText("1"));
+        blobs.delete("a");
+
+        assertThat(blobs.exists("a")).isFalse();
+        assertThatThrownBy(() -> blobs.open("a")).hasMessageContaining("The blob a is missing");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"../up", "a/../../up", "/root", "", "a//b"})
+    void aKeyCannotLeaveTheFolder(String key) {
+        assertThatThrownBy(() -> blobs.put(key, Content.ofText("x"))).hasMessageContaining("not a blob key");
+    }
+}

@@ -1,0 +1,139 @@
+package io.querysmith.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.quarkus.test.common.QuarkusTestResource;
+import io.quarkus.test.junit.QuarkusTest;
+import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.json.Json;
+import io.querysmith.contracts.run.Batch;
+import io.querysmith.contracts.run.RunError;
+import io.querysmith.contracts.run.RunStatus;
+import io.querysmith.contracts.topic.RunEvent;
+import io.querysmith.contracts.topic.Topic;
+import io.querysmith.store.job.Lease;
+import io.querysmith.testdata.SampleRecords;
+import io.querysmith.testkit.Backends;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+@QuarkusTest
+@QuarkusTestResource(Backends.class)
+class JobsTest extends ServiceFixture {
+    @Inject
+    EntityManager database;
+
+    private final CompletableFuture<Void> mayFinish = new CompletableFuture<>();
+    private final CompletableFuture<Lease> lease = new CompletableFuture<>();
+
+    @AfterEach
+    void letWorkFinish() {
+        mayFinish.complete(null);
+    }
+
+    @Test
+    void workLongerThanThePollLimitCompletesOnceAndHoldsUpNoOtherRecord() {
+        startLongWork();
+        Batch other = SampleRecords.batch(1, SampleRecords.SFT);
+        topics.sendAll(Topic.QUESTIONS, List.of(task(batch, "long"), task(other, "short")));
+        awaitEvents(other, finishedWith("short"));
+        await().during(Duration.ofSeconds(3)).until(() -> !lease.join().isLost());
+
+        mayFinish.complete(null);
+
+        awaitEvents(batch, finishedWith("long"));
+        assertThat(starts(batch)).isOne();
+    }
+
+    @Test
+    void aJobWhoseWorkerDiedIsTakenUp() {
+        leaveJobOfADeadWorker(1);
+
+        awaitEvents(batch, finishedWith(""));
+    }
+
+    @Test
+    void aJobThatKeepsKillingItsWorkerFailsItsRun() {
+        leaveJobOfADeadWorker(2);
+
+        awaitEvents(
+                batch,
+                new RunEvent.Failed(
+                        new RunError(
+                                RunError.Code.INTERNAL,
+                                "test-service failed: its 'scripted' job was started 2 times and never finished; see its log")));
+    }
+
+    @Test
+    void aWorkerThatWasTakenOverCommitsNothing() {
+        startLongWork();
+        execute("update job set owner = 'another replica', leased_until = 'infinity' where run_id = '" + batch.runId()
+                + "'");
+        await().atMost(PATIENCE).until(() -> lease.join().isLost());
+
+        mayFinish.complete(null);
+
+        awaitLaterWork();
+        assertThat(events(batch)).isEmpty();
+    }
+
+    @Test
+    void theEndOfARunStopsItsWorkAndItsLateRecordsStartNone() {
+        startLongWork();
+        var cancelled = new RunEvent.Ended(RunStatus.CANCELLED, null);
+
+        topics.send(Topic.RUN_EVENTS, RunEvent.of(batch.runId(), cancelled));
+
+        await().atMost(PATIENCE).until(() -> lease.join().isLost());
+        mayFinish.complete(null);
+        topics.send(Topic.QUESTIONS, task(batch, "long"));
+        awaitLaterWork();
+        assertThat(events(batch)).containsExactly(cancelled);
+        assertThat(starts(batch)).isOne();
+    }
+
+    @Test
+    void aJobsBadInputFailsItsRunWithItsMessage() {
+        service.workByRun.put(batch.runId(), _ -> {
+            throw new InvalidInputException("Mend the file.");
+        });
+
+        topics.send(Topic.QUESTIONS, task(batch, "q"));
+
+        awaitEvents(batch, new RunEvent.Failed(new RunError(RunError.Code.INVALID_INPUT, "Mend the file.")));
+    }
+
+    private void startLongWork() {
+        service.workByRun.put(batch.runId(), given -> {
+            lease.complete(given);
+            mayFinish.join();
+        });
+        topics.send(Topic.QUESTIONS, task(batch, "long"));
+        await().atMost(PATIENCE).until(lease::isDone);
+    }
+
+    /** Once a later batch has gone through, what has not happened to an earlier one will not. */
+    private void awaitLaterWork() {
+        Batch later = SampleRecords.batch(1, SampleRecords.SFT);
+        topics.send(Topic.QUESTIONS, task(later, "later"));
+        awaitEvents(later, finishedWith("later"));
+    }
+
+    private void leaveJobOfADeadWorker(int attempts) {
+        execute(
+                "insert into job (kind, id, run_id, payload, owner, leased_until, attempts) values ('scripted', '%s', '%s', '%s', 'dead', now(), %d)"
+                        .formatted(batch.id(), batch.runId(), Json.write(batch), attempts));
+    }
+
+    private void execute(String sql) {
+        QuarkusTransaction.requiringNew()
+                .run(() -> database.createNativeQuery(sql).executeUpdate());
+    }
+}
