@@ -70,7 +70,7 @@ public interface TrainerConfig {
         Duration batchPatience();
 
         /** Bounds memory: the most tokens, prompts included, whose keys and values are held at once. */
-        @WithDefault("16384")
+        @WithDefault("8192")
         int cacheTokens();
 
         /** How many of the most recently used adapters stay in memory. */

@@ -9,6 +9,7 @@ import io.querysmith.engine.tensor.Tensor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -56,9 +57,7 @@ final class DecodingBatch {
             Attention attention = cache.filling(packed, starts, lengths);
             Tensor logits = model.decoder()
                     .logits(scope, packed.tokens(), packed.positions(), lastTokens, attention, adaptation);
-            for (int slot = 0; slot < live.size(); slot++) {
-                live.get(slot).extend(scope, logits, rows[slot]);
-            }
+            extendAll(scope, logits, slot -> rows[slot]);
             retireFinished(scope, cache);
         }
     }
@@ -70,10 +69,15 @@ final class DecodingBatch {
             long[] all = LongStream.range(0, live.size()).toArray();
             Tensor logits =
                     model.decoder().logits(scope, tokens, positions, all, cache.extending(positions), adaptation);
-            for (int slot = 0; slot < live.size(); slot++) {
-                live.get(slot).extend(scope, logits, slot);
-            }
+            extendAll(scope, logits, slot -> slot);
             retireFinished(scope, cache);
+        }
+    }
+
+    private void extendAll(Scope scope, Tensor logits, IntUnaryOperator rowOfSlot) {
+        Tensor normalised = scope.call(KvCache.OPS, "normalise", logits);
+        for (int slot = 0; slot < live.size(); slot++) {
+            live.get(slot).extend(scope, normalised, rowOfSlot.applyAsInt(slot));
         }
     }
 

@@ -46,7 +46,7 @@ final class Sequence {
         return Objects.requireNonNull(completion, "The sequence has not finished");
     }
 
-    /** Appends a token chosen from one row of logits. */
+    /** Appends a token chosen from one row of normalised logits. */
     void extend(Scope scope, Tensor logits, int row) {
         Decoding decoding = request.decoding();
         double chance = 1 - random.nextDouble();
