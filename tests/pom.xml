@@ -16,5 +16,21 @@
       <artifactId>contracts</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.querysmith</groupId>
+      <artifactId>formats</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.querysmith</groupId>
+      <artifactId>test-kit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -52,6 +52,8 @@ public enum Service {
                 "MALLOC_MMAP_MAX_", "0",
                 "MALLOC_TRIM_THRESHOLD_", "4000000000",
                 "MALLOC_TOP_PAD_", "268435456",
+                // OpenMP's threads spin long by default, and starve each other when the other services need a core.
+                "GOMP_SPINCOUNT", "20000",
                 // oneDNN caches a kernel for every batch shape it meets.
                 "ONEDNN_PRIMITIVE_CACHE_CAPACITY", "64",
                 "LRU_CACHE_CAPACITY", "64",
