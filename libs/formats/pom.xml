@@ -29,5 +29,9 @@
       <artifactId>test-data</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.querysmith</groupId>
+      <artifactId>metrics</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -48,7 +48,8 @@ public final class SampleRecords {
                 List.of(),
                 Arrays.stream(files).map(file -> new Evidence(file, 1)).toList(),
                 split,
-                null);
+                null,
+ null);
     }
 
     /** A batch of a new run. */
@@ -76,7 +77,7 @@ public final class SampleRecords {
 
     /** One search, for the question and {@code words}. */
     public static Trajectory trajectory(QuestionTask task, String words, List<String> files) {
-        Step step = new Step(new Reply(task.question(), words, null), found(task.question() + words, files));
+        Step step = Step.searched(Reply.ofText(task.question(), words, null), found(task.question() + words, files));
         return new Trajectory(task.id(), task, Instant.EPOCH, List.of(step), null);
     }
 
@@ -88,6 +89,6 @@ public final class SampleRecords {
         var score = rank == 0
                 ? new ScoredTrajectory.StepScore(null, 0, null)
                 : new ScoredTrajectory.StepScore(rank, 1.0 / rank, rank <= 3 ? (4 - rank) / 3.0 : null);
-        return new ScoredTrajectory(task.id(), trajectory(task, words, files), List.of(score), score.reward());
+        return new ScoredTrajectory(task.id(), trajectory(task, words, files), List.of(score), score.reward(), null);
     }
 }

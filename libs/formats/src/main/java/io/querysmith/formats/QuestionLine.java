@@ -18,6 +18,6 @@ public record QuestionLine(
         @Nullable String category) {
 
     Question in(Split assigned) {
-        return new Question(id, question, answers, evidence, assigned, category);
+        return new Question(id, question, answers, evidence, assigned, category, null);
     }
 }

@@ -3,6 +3,7 @@ package io.querysmith.formats;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.data.Evidence;
+import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.data.Split;
 import io.querysmith.formats.text.Fields;
 import io.querysmith.formats.text.JsonLines;
@@ -19,9 +20,6 @@ import java.util.function.Predicate;
 public final class QuestionReader {
 
     private static final String EVIDENCE_FORM = "a list like [{\"document\": \"manual.pdf\", \"page\": 3}]";
-
-    /** A trajectory holds its question several times over, and must fit in one record of a topic. */
-    private static final int MAX_QUESTION_LENGTH = 30_000;
 
     private QuestionReader() {}
 
@@ -63,10 +61,10 @@ public final class QuestionReader {
 
     private static String question(Value question) {
         String text = question.nonBlank();
-        if (text.length() > MAX_QUESTION_LENGTH) {
+        if (text.length() > Question.MAX_LENGTH) {
             throw question.location()
                     .problem("the question has %s characters, and the limit is %s. Shorten it."
-                            .formatted(text.length(), MAX_QUESTION_LENGTH));
+                            .formatted(text.length(), Question.MAX_LENGTH));
         }
         return text;
     }

@@ -16,6 +16,7 @@ import io.querysmith.trainer.TrainerConfig;
 import io.querysmith.trainer.checkpoint.Checkpoints;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
+import java.util.Comparator;
 
 /** Trains on a complete batch of samples, and publishes the checkpoint. */
 @ApplicationScoped
@@ -54,7 +55,7 @@ class TrainJob implements JobHandler<Batch> {
         var reporter =
                 new TrainingReporter(detail -> publisher.report(batch.runId(), detail), new Throttle(reportInterval));
         Checkpoint checkpoint =
-                training.train(batch, plan, batches.records(batch, TrainingSample.class), reporter, lease::check);
+                training.train(batch, plan, batches.records(batch, TrainingSample.class).stream().sorted(Comparator.comparingInt(TrainingSample::position)).toList(), reporter, lease::check);
         return () -> checkpoints.publish(checkpoint);
     }
 }

@@ -7,28 +7,24 @@ import io.querysmith.contracts.run.RunError;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.search.SearchMode;
+import io.querysmith.contracts.spec.RunSpec;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One pass from a question set to a report.
+ * Work that goes through the services.
  *
  * @param stage the one that is going on, or that the run ended in
  * @param promoted the system that was best on the dev split, once that is known
- * @param files what a run that has succeeded offers under {@code /v1/runs/ID/files/}
+ * @param files what the run offers under {@code /v1/runs/ID/files/}
  */
 public record Run(
         String id,
         long createdAt,
         RunStatus status,
         Stage stage,
-        String corpus,
-        String questionSet,
         String model,
-        PolicyKind policy,
-        SearchMode search,
-        Recipe recipe,
-        long seed,
+        RunSpec spec,
         @Nullable String checkpoint,
         @Nullable String promoted,
         List<String> files,
@@ -46,7 +42,7 @@ public record Run(
         return "run";
     }
 
-    /** {@code recipe} is what {@link Recipe#of} reads. */
+    /** Asks for the main job. {@code recipe} is what {@link Recipe#of} reads; the policy and search override its own. */
     public record Request(
             String questionSet,
             @Nullable String model,

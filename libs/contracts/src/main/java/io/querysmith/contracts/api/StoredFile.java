@@ -12,6 +12,7 @@ public record StoredFile(String id, long createdAt, String filename, long bytes,
     /** What the file holds. */
     public enum Purpose implements WireName {
         PAGES,
-        QUESTIONS
+        QUESTIONS,
+        PDF
     }
 }

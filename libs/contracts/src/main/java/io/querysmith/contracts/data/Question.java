@@ -1,7 +1,10 @@
 package io.querysmith.contracts.data;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.querysmith.contracts.Ids;
+import java.text.Normalizer;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +18,16 @@ public record Question(
         List<List<String>> answers,
         List<Evidence> evidence,
         Split split,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String category) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String category,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String domain) {
+
+    /** A trajectory holds its question several times over, and must fit in one record of a topic. */
+    public static final int MAX_LENGTH = 30_000;
+
+    /** Recognises a question under another id, and in another letter case or spacing. */
+    public static String fingerprint(String text) {
+        return Ids.derive("q", Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).strip().replaceAll("\\s+", " "));
+    }
 
     public List<PageRef> evidencePages() {
         return evidence.stream().map(Evidence::ref).distinct().toList();

@@ -4,14 +4,16 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.search.TermsMode;
+import org.jspecify.annotations.Nullable;
 
-/** A way to turn a question into a search. The model, each baseline and hindsight are all policies. */
+/** A way to turn a question into searches. The model, each baseline and hindsight are all policies. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 @JsonSubTypes({
     @JsonSubTypes.Type(name = "question", value = Policy.AsTyped.class),
     @JsonSubTypes.Type(name = "keywords", value = Policy.Keywords.class),
     @JsonSubTypes.Type(name = "rm3", value = Policy.Rm3.class),
     @JsonSubTypes.Type(name = "terms", value = Policy.Terms.class),
+    @JsonSubTypes.Type(name = "agent", value = Policy.Agent.class),
     @JsonSubTypes.Type(name = "hindsight", value = Policy.Hindsight.class)
 })
 public sealed interface Policy {
@@ -25,9 +27,26 @@ public sealed interface Policy {
     /** The question with pseudo-relevance feedback. */
     record Rm3() implements Policy {}
 
-    /** A model writes search words. */
-    record Terms(String model, TermsMode mode, Sampling sampling) implements Policy {}
+    /** A policy in which a model writes the queries. */
+    sealed interface OfModel extends Policy {
+        String model();
 
-    /** What {@link Terms} should have written. The only policy that is shown evidence. */
-    record Hindsight(TermsMode mode, PageRef goldPage) implements Policy {}
+        /** Absent where the model's server is left to its own defaults. */
+        @Nullable Sampling sampling();
+    }
+
+    /** A model writes search words. */
+    record Terms(String model, TermsMode mode, Sampling sampling) implements OfModel {}
+
+    /**
+     * A model searches over several turns, by tags or by tools.
+     *
+     * @param server absent for the platform's own sampler
+     * @param documents the blob that lists the corpus's PDFs, if the model is shown pages as images and not as text
+     */
+    record Agent(PolicyKind kind, String model, @Nullable ModelServer server, @Nullable Sampling sampling, AgentLimits limits, @Nullable String documents)
+            implements OfModel {}
+
+    /** What the {@code pupil} should have written. The only policy that is shown evidence. */
+    record Hindsight(OfModel pupil, PageRef goldPage) implements Policy {}
 }

@@ -2,7 +2,12 @@ package io.querysmith.contracts.run;
 
 import io.querysmith.contracts.json.WireName;
 
-/** The kind of model policy that a run trains. */
+/** How a model searches. */
 public enum PolicyKind implements WireName {
-    TERMS
+    /** It writes search words after the question. This suits small base models. */
+    TERMS,
+    /** It writes a query between {@code <search>} tags, until one finds something. */
+    TAGS,
+    /** It calls a search tool, reads the pages, and answers through another tool. */
+    TOOLS
 }

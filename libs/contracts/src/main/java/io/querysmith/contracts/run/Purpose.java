@@ -8,7 +8,8 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 @JsonSubTypes({
     @JsonSubTypes.Type(name = "sft", value = Purpose.Sft.class),
     @JsonSubTypes.Type(name = "choose", value = Purpose.Choose.class),
-    @JsonSubTypes.Type(name = "test", value = Purpose.Test.class)
+    @JsonSubTypes.Type(name = "test", value = Purpose.Test.class),
+    @JsonSubTypes.Type(name = "export", value = Purpose.Export.class)
 })
 public sealed interface Purpose {
 
@@ -18,6 +19,7 @@ public sealed interface Purpose {
             case Sft _ -> Stage.COLLECT;
             case Choose _ -> Stage.CHOOSE;
             case Test _ -> Stage.TEST;
+            case Export _ -> Stage.SEARCH;
         };
     }
 
@@ -33,4 +35,7 @@ public sealed interface Purpose {
      * @param brief the blob of the {@link RunBrief}
      */
     record Test(String brief) implements Purpose {}
+
+    /** Each trajectory goes back to the user, as an event. */
+    record Export() implements Purpose {}
 }

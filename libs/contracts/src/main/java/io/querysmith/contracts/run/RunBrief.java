@@ -1,6 +1,5 @@
 package io.querysmith.contracts.run;
 
-import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.Evaluation;
 
@@ -15,7 +14,6 @@ public record RunBrief(
         int pages,
         int trainQuestions,
         String model,
-        SearchMode search,
         Recipe recipe,
         long seed,
         Checkpoint checkpoint,

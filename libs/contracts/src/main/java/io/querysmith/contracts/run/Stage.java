@@ -2,7 +2,7 @@ package io.querysmith.contracts.run;
 
 import io.querysmith.contracts.json.WireName;
 
-/** The steps of a run, in order. */
+/** The steps that runs are made of. */
 public enum Stage implements WireName {
     /** The model is fetched and checked. */
     PREPARE,
@@ -12,5 +12,9 @@ public enum Stage implements WireName {
     /** The systems are compared on the dev split. */
     CHOOSE,
     /** The systems are measured on the test split. */
-    TEST
+    TEST,
+    /** An agent searches, for the trajectories' own sake. */
+    SEARCH,
+    /** An adapter is folded into its base. */
+    MERGE
 }

@@ -5,5 +5,7 @@ import io.querysmith.contracts.json.WireName;
 /** How a query's words are matched. */
 public enum SearchMode implements WireName {
     /** BM25 over any of the words, with English stemming. */
-    RANKED
+    RANKED,
+    /** DRAG's Boolean search, where a page must have every word. */
+    STRICT
 }

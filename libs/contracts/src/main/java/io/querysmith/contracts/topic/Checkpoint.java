@@ -1,5 +1,6 @@
 package io.querysmith.contracts.topic;
 
+import io.querysmith.contracts.data.Question;
 import java.util.List;
 
 /**
@@ -16,6 +17,9 @@ public record Checkpoint(String id, String runId, String batchId, String baseMod
 
     /** One {@link RunEvent.TrainingStep} a line, for every step. */
     public static final String TRAINING_LOG = "training_log.jsonl";
+
+    /** One {@link Question#fingerprint} a line, for every question that it or its ancestors were trained on. */
+    public static final String TRAINED_QUESTIONS = "trained_questions.txt";
 
     public static String blobKey(String checkpointId, String file) {
         return "checkpoints/" + checkpointId + "/" + file;

@@ -21,6 +21,13 @@ public record QuestionTask(
         long seed)
         implements RunRecord {
 
+    private static final int DEFAULT_TOP_K = 3;
+
+    /** DRAG's k: how many hits count for {@code rank_score}. */
+    public int topK() {
+        return policy instanceof Policy.Agent agent ? agent.limits().topK() : DEFAULT_TOP_K;
+    }
+
     @Override
     public String runId() {
         return batch.runId();

@@ -9,6 +9,7 @@ import io.querysmith.contracts.run.RunError;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Stage;
 import java.time.Instant;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Something that happened in a run. */
@@ -33,6 +34,8 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
         @JsonSubTypes.Type(name = "progress", value = Progress.class),
         @JsonSubTypes.Type(name = "training_step", value = TrainingStep.class),
         @JsonSubTypes.Type(name = "log", value = Log.class),
+        @JsonSubTypes.Type(name = "searched", value = Searched.class),
+        @JsonSubTypes.Type(name = "finished", value = Finished.class),
         @JsonSubTypes.Type(name = "failed", value = Failed.class),
         @JsonSubTypes.Type(name = "ended", value = Ended.class)
     })
@@ -42,7 +45,7 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
     public record Started(String model) implements Detail {}
 
     /** Gives the name under which the model is trained and sampled, with any alias resolved. */
-    public record ModelReady(String model) implements Detail {}
+    public record ModelReady(String model, int contextLength) implements Detail {}
 
     public record StageStarted(Stage stage) implements Detail {}
 
@@ -53,6 +56,16 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
             implements Detail {}
 
     public record Log(Level level, String message) implements Detail {}
+
+    /** One trajectory of a run that collects them. */
+    public record Searched(ScoredTrajectory scored) implements Detail {}
+
+    /**
+     * Ends a stage that leaves no checkpoint or evaluation.
+     *
+     * @param files blobs that the run now offers, by name
+     */
+    public record Finished(Stage stage, Map<String, String> files) implements Detail {}
 
     /** A service cannot go on. The gateway answers with {@link Ended}. */
     public record Failed(RunError error) implements Detail {}

@@ -1,20 +1,18 @@
 package io.querysmith.contracts.topic;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A trajectory with its scores. Its searches keep their first {@link #KEPT_HITS} hits.
+ * A trajectory with its scores. Its searches keep their first {@link #KEPT_HITS} hits, or all that an agent was shown.
  *
  * @param scores one for each step
  * @param reward that of the best step
+ * @param answer absent unless the question has gold answers and the policy is one that answers
  */
-public record ScoredTrajectory(String id, Trajectory trajectory, List<StepScore> scores, double reward)
-        implements RunRecord {
+public record ScoredTrajectory(String id, Trajectory trajectory, List<StepScore> scores, double reward, @Nullable AnswerScore answer) implements RunRecord {
     public static final int KEPT_HITS = 10;
-
-    /** DRAG's k: the number of hits that {@code rank_score} looks at. */
-    public static final int RANK_SCORE_DEPTH = 3;
 
     @Override
     public String runId() {
@@ -29,8 +27,16 @@ public record ScoredTrajectory(String id, Trajectory trajectory, List<StepScore>
      * How well one search did.
      *
      * @param rank of the best evidence page, from 1; absent for a miss
-     * @param rankScore DRAG's score; absent for a rank beyond its depth
+     * @param rankScore DRAG's score; absent for a rank beyond {@link QuestionTask#topK()}
      */
-    public record StepScore(
-            @Nullable Integer rank, double reward, @Nullable Double rankScore) {}
+    public record StepScore(@Nullable Integer rank, double reward, @Nullable Double rankScore) {}
+
+    /** ANLS* of the answer, and F1 of its citations. No answer scores 0. */
+    public record AnswerScore(double anls, @JsonProperty("page_f1") double pageF1) {
+        private static final double CORRECT_FROM = 0.5;
+
+        public boolean correct() {
+            return anls >= CORRECT_FROM;
+        }
+    }
 }

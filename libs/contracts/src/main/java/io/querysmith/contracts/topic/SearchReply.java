@@ -3,6 +3,8 @@ package io.querysmith.contracts.topic;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.querysmith.contracts.search.SearchResult;
+import io.querysmith.contracts.search.ShownPage;
+import java.util.List;
 
 /** Answers the {@link SearchRequest} of the same id. */
 public record SearchReply(String id, Outcome outcome) implements TopicRecord {
@@ -11,15 +13,16 @@ public record SearchReply(String id, Outcome outcome) implements TopicRecord {
     @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
     @JsonSubTypes({
         @JsonSubTypes.Type(name = "searched", value = Searched.class),
-        @JsonSubTypes.Type(name = "indexing", value = Indexing.class),
+        @JsonSubTypes.Type(name = "preparing", value = Preparing.class),
         @JsonSubTypes.Type(name = "fault", value = Fault.class)
     })
     public sealed interface Outcome {}
 
-    public record Searched(SearchResult result) implements Outcome {}
+    /** {@code shown} has the content of the first hits, if that was asked for. */
+    public record Searched(SearchResult result, List<ShownPage> shown) implements Outcome {}
 
-    /** The index is being built: ask again. */
-    public record Indexing() implements Outcome {}
+    /** The index is being built, or a page is being drawn: ask again. */
+    public record Preparing() implements Outcome {}
 
     public record Fault(String message) implements Outcome {}
 }

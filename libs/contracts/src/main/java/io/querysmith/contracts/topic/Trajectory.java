@@ -1,8 +1,11 @@
 package io.querysmith.contracts.topic;
 
+import io.querysmith.contracts.run.Answer;
 import io.querysmith.contracts.run.Step;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,10 @@ public record Trajectory(
         Instant startedAt,
         List<Step> steps,
         @Nullable String problem) implements RunRecord {
+
+    public Optional<Answer> answer() {
+        return steps.stream().flatMap(step -> Stream.ofNullable(step.answer())).findFirst();
+    }
 
     @Override
     public String runId() {

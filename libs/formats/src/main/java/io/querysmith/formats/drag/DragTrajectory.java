@@ -1,14 +1,21 @@
 package io.querysmith.formats.drag;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.querysmith.contracts.chat.Message;
+import io.querysmith.contracts.chat.Tool;
 import io.querysmith.contracts.data.Evidence;
+import io.querysmith.contracts.data.PageRef;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One line of DRAG's {@code trajectories.jsonl}.
+ * One line of DRAG's {@code trajectories.jsonl}. The fields that are left out when null are Querysmith's own.
  *
  * @param success whether an answer was given, which says nothing about the search
  * @param timestamp local time, without a zone
+ * @param topK how many results a search was asked for
+ * @param sample which of the question's trajectories this is, from 0
+ * @param settings a digest of all that shaped the trajectory, by which a resumed collection notices a change
  */
 public record DragTrajectory(
         String id,
@@ -25,18 +32,24 @@ public record DragTrajectory(
         @Nullable Double bestRankScore,
         int totalIterations,
         int totalSearches,
-        SamplingConfig samplingConfig,
+        @Nullable SamplingConfig samplingConfig,
         String model,
         String timestamp,
-        @Nullable String error) {
+        @Nullable String error,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer topK,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer sample,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String settings) {
 
     /** The question's labels. */
-    public record GroundTruth(
-            List<List<String>> answers,
-            List<Evidence> answerLocations,
-            @Nullable String category) {}
+    public record GroundTruth(List<List<String>> answers, List<Evidence> answerLocations, @Nullable String category) {}
 
-    /** One turn of the model. */
+    /**
+     * One thing that the model did. The calls of one turn are iterations with one {@code step}.
+     *
+     * @param turn the real context and the reply, on the first iteration of a step
+     * @param flaw what was wrong with the model's output
+     * @param droppedPages pages that were taken out of the context before this step
+     */
     public record Iteration(
             int step,
             @Nullable String reasoning,
@@ -48,7 +61,13 @@ public record DragTrajectory(
             @Nullable Double rankScore,
             @Nullable List<String> answer,
             @Nullable List<Citation> citations,
-            @Nullable String rawResponse) {}
+            @Nullable String rawResponse,
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Turn turn,
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String flaw,
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<PageRef> droppedPages) {}
+
+    /** What the model was sent, and what it answered. */
+    public record Turn(List<Message> messages, List<Tool> tools, Message reply) {}
 
     /** A page that a search found. */
     public record Result(String file, int pageNumber, int totalPages, int rank) {}
