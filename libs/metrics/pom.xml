@@ -9,12 +9,17 @@
   </parent>
 
   <artifactId>metrics</artifactId>
-  <description>Ranks, rewards and intervals as pure functions</description>
+  <description>Ranks, rewards, answer scores and intervals as pure functions</description>
 
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-descriptive</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.querysmith</groupId>
+      <artifactId>test-data</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>
