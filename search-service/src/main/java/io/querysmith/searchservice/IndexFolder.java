@@ -4,8 +4,7 @@ import io.querysmith.contracts.data.Page;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.search.IndexRef;
 import io.querysmith.kit.blob.BlobStore;
-import io.querysmith.search.ranked.RankedIndex;
-import io.querysmith.search.ranked.RankedIndexWriter;
+import io.querysmith.search.PageSearch;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,19 +31,19 @@ final class IndexFolder {
     }
 
     /** Builds the index first if it is missing or damaged. */
-    RankedIndex open(IndexRef ref) {
-        Path folder = root.resolve(ref.name() + "-v" + RankedIndexWriter.FORMAT);
+    PageSearch open(IndexRef ref) {
+        Path folder = root.resolve(ref.name() + "-v" + PageSearch.FORMAT);
         try {
             if (Files.isDirectory(folder)) {
                 try {
-                    return new RankedIndex(FSDirectory.open(folder));
+                    return PageSearch.open(ref.mode(), FSDirectory.open(folder));
                 } catch (IOException damage) {
                     LOG.warnf("The index in %s is damaged, and is built again: %s", folder, damage.getMessage());
                     IOUtils.rm(folder);
                 }
             }
             build(ref, folder);
-            return new RankedIndex(FSDirectory.open(folder));
+            return PageSearch.open(ref.mode(), FSDirectory.open(folder));
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot build the index in " + folder + ": " + e.getMessage(), e);
         }
@@ -57,7 +56,7 @@ final class IndexFolder {
         Path draft = Files.createTempDirectory(Files.createDirectories(root), "draft-");
         try {
             try (Directory directory = FSDirectory.open(draft)) {
-                RankedIndexWriter.write(directory, pages, enrichment);
+                PageSearch.write(ref.mode(), directory, pages, enrichment);
             }
             // A replica that shares the folder may have been quicker, with the very same index.
             if (!Files.isDirectory(folder)) {

@@ -7,8 +7,10 @@ import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.search.Hit;
 import io.querysmith.contracts.search.Query;
+import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.formats.DataFolder;
 import io.querysmith.metrics.rank.Ranks;
+import io.querysmith.search.PageSearch;
 import io.querysmith.testdata.SharedData;
 import java.io.IOException;
 import java.util.List;
@@ -30,7 +32,7 @@ class BaselineQualityTest {
     private static double testMrr(DataFolder data, List<Question> enrichment) throws IOException {
         List<Question> test = questions(data, Split.TEST);
         double sum = 0;
-        try (RankedIndex index = RankedIndex.inMemory(data.pages(), enrichment)) {
+        try (PageSearch index = PageSearch.inMemory(SearchMode.RANKED, data.pages(), enrichment)) {
             for (Question question : test) {
                 List<PageRef> hits = index.search(new Query.Text(question.question()), 10).hits().stream()
                         .map(Hit::ref)

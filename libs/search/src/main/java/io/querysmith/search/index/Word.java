@@ -1,4 +1,4 @@
-package io.querysmith.search.ranked;
+package io.querysmith.search.index;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -7,25 +7,21 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
-import org.apache.lucene.analysis.en.EnglishAnalyzer;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 
-/** Splits text into the words that ranked search matches: lower case, stemmed, and without stop words. */
-final class EnglishWords {
-    static final Analyzer ANALYZER = new EnglishAnalyzer();
+/** A word as the index holds it, and as the text spells it. */
+public record Word(String term, String spelling) {
 
-    private EnglishWords() {}
-
-    static List<Word> of(String text) {
+    public static List<Word> split(Analyzer analyzer, String text) {
         List<Word> words = new ArrayList<>();
-        try (TokenStream tokens = ANALYZER.tokenStream("", text)) {
-            CharTermAttribute stem = tokens.addAttribute(CharTermAttribute.class);
+        try (TokenStream tokens = analyzer.tokenStream("", text)) {
+            CharTermAttribute term = tokens.addAttribute(CharTermAttribute.class);
             OffsetAttribute offsets = tokens.addAttribute(OffsetAttribute.class);
             tokens.reset();
             while (tokens.incrementToken()) {
                 words.add(new Word(
-                        stem.toString(),
+                        term.toString(),
                         text.substring(offsets.startOffset(), offsets.endOffset())
                                 .toLowerCase(Locale.ROOT)));
             }
@@ -35,12 +31,4 @@ final class EnglishWords {
         }
         return words;
     }
-
-    /** Each stem once, in the order of first use. */
-    static List<String> stems(String text) {
-        return of(text).stream().map(Word::stem).distinct().toList();
-    }
-
-    /** A stem, and the word as the text spells it. */
-    record Word(String stem, String spelling) {}
 }

@@ -12,8 +12,10 @@ import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.search.Hit;
 import io.querysmith.contracts.search.Query;
+import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.search.TermsMode;
+import io.querysmith.search.PageSearch;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RankedIndexTest {
+class RankedSearchTest {
     private static final List<Page> PAGES = List.of(
             page("rotor", "The engine of the helicopter turns the rotor. Rotors, rotors and blades."),
             page("upkeep", "engine engine maintenance schedule"),
@@ -31,11 +33,11 @@ class RankedIndexTest {
             page("copy", "annual report revenue"),
             page("blank", ""));
 
-    private RankedIndex index;
+    private PageSearch index;
 
     @BeforeEach
     void buildIndex() throws IOException {
-        index = RankedIndex.inMemory(PAGES, List.of());
+        index = PageSearch.inMemory(SearchMode.RANKED, PAGES, List.of());
     }
 
     @Test
@@ -79,8 +81,8 @@ class RankedIndexTest {
     @Test
     void aQueryWithMoreWordsThanLuceneTakesStillFindsItsPage() throws IOException {
         String manyWords = IntStream.range(0, 5000).mapToObj(i -> "w" + i).collect(joining(" "));
-        try (RankedIndex wordy =
-                RankedIndex.inMemory(List.of(page("a", manyWords), page("b", manyWords + " needle")), List.of())) {
+        try (PageSearch wordy = PageSearch.inMemory(
+                SearchMode.RANKED, List.of(page("a", manyWords), page("b", manyWords + " needle")), List.of())) {
             assertThat(wordy.search(new Query.Text(manyWords + " needle"), 1).hits())
                     .extracting(Hit::file)
                     .containsExactly("b");
@@ -93,7 +95,7 @@ class RankedIndexTest {
         List<Page> pages =
                 new ArrayList<>(List.of(page("first", "helicopter rotor rotor"), page("second", "rotor blades")));
         IntStream.range(0, 30).forEach(i -> pages.add(page("filler" + i, "filler")));
-        try (RankedIndex larger = RankedIndex.inMemory(pages, List.of())) {
+        try (PageSearch larger = PageSearch.inMemory(SearchMode.RANKED, pages, List.of())) {
             SearchResult result = larger.search(new Query.Rm3("helicopter"), 10);
 
             assertThat(result.hits()).extracting(Hit::file).containsExactly("first", "second");
@@ -103,8 +105,10 @@ class RankedIndexTest {
 
     @Test
     void enrichmentLetsAPageBeFoundByItsTrainingQuestionsWords() throws IOException {
-        try (RankedIndex enriched = RankedIndex.inMemory(
-                PAGES, List.of(question("q", "how much money came in", Split.TRAIN, "copy", "blank")))) {
+        try (PageSearch enriched = PageSearch.inMemory(
+                SearchMode.RANKED,
+                PAGES,
+                List.of(question("q", "how much money came in", Split.TRAIN, "copy", "blank")))) {
             assertThat(enriched.search(new Query.Text("money"), 10).hits())
                     .extracting(Hit::file)
                     .containsExactlyInAnyOrder("copy", "blank");
@@ -113,7 +117,8 @@ class RankedIndexTest {
 
     @Test
     void onlyTrainingQuestionsMayEnrich() {
-        assertThatThrownBy(() -> RankedIndex.inMemory(PAGES, List.of(question("q", "money", Split.TEST, "copy"))))
+        assertThatThrownBy(() -> PageSearch.inMemory(
+                        SearchMode.RANKED, PAGES, List.of(question("q", "money", Split.TEST, "copy"))))
                 .hasMessageContaining("Only training questions");
     }
 

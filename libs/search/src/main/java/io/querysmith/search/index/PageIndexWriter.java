@@ -1,4 +1,4 @@
-package io.querysmith.search.ranked;
+package io.querysmith.search.index;
 
 import io.querysmith.contracts.data.Page;
 import io.querysmith.contracts.data.PageRef;
@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
@@ -19,29 +20,27 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LogDocMergePolicy;
 import org.apache.lucene.store.Directory;
 
-/** Writes the Lucene index that {@link RankedIndex} reads. */
-public final class RankedIndexWriter {
-    /** Raise this when analysis or fields change, so that indexes on disk are built again. */
-    public static final int FORMAT = 1;
-
-    static final String WORDS = "words";
+/**
+ * Writes the Lucene index that {@link PageIndex} reads.
+ *
+ * @param detail what is recorded of each word: phrases need positions
+ */
+public record PageIndexWriter(Analyzer analyzer, IndexOptions detail) {
     static final String FILE = "file";
     static final String PAGE_NUMBER = "page_number";
     static final String TOTAL_PAGES = "total_pages";
     static final String TEXT = "text";
 
-    private static final FieldType COUNTED_WORDS = countedWords();
-
-    private RankedIndexWriter() {}
-
-    /** The words of each {@code enrichment} question are indexed as part of its evidence pages. */
-    public static void write(Directory directory, List<Page> pages, List<Question> enrichment) throws IOException {
+    public void write(Directory directory, List<Page> pages, List<Question> enrichment) throws IOException {
         Map<PageRef, List<String>> questionsByPage = questionsByPage(enrichment);
+        FieldType words = new FieldType();
+        words.setIndexOptions(detail);
+        words.setStoreTermVectors(true);
         // This merge policy keeps the pages in order, so a tie goes to the earlier one.
-        var config = new IndexWriterConfig(EnglishWords.ANALYZER).setMergePolicy(new LogDocMergePolicy());
+        var config = new IndexWriterConfig(analyzer).setMergePolicy(new LogDocMergePolicy());
         try (IndexWriter writer = new IndexWriter(directory, config)) {
             for (Page page : pages) {
-                writer.addDocument(document(page, questionsByPage.getOrDefault(page.ref(), List.of())));
+                writer.addDocument(document(page, questionsByPage.getOrDefault(page.ref(), List.of()), words));
             }
             writer.forceMerge(1);
         }
@@ -61,22 +60,14 @@ public final class RankedIndexWriter {
         return byPage;
     }
 
-    private static Document document(Page page, List<String> questions) {
+    private static Document document(Page page, List<String> questions, FieldType words) {
         Document document = new Document();
         document.add(new StoredField(FILE, page.file()));
         document.add(new StoredField(PAGE_NUMBER, page.pageNumber()));
         document.add(new StoredField(TOTAL_PAGES, page.totalPages()));
         document.add(new StoredField(TEXT, page.text()));
-        document.add(new Field(WORDS, page.text(), COUNTED_WORDS));
-        questions.forEach(question -> document.add(new Field(WORDS, question, COUNTED_WORDS)));
+        document.add(new Field(PageIndex.WORDS, page.text(), words));
+        questions.forEach(question -> document.add(new Field(PageIndex.WORDS, question, words)));
         return document;
-    }
-
-    private static FieldType countedWords() {
-        FieldType type = new FieldType();
-        type.setIndexOptions(IndexOptions.DOCS_AND_FREQS);
-        type.setStoreTermVectors(true);
-        type.freeze();
-        return type;
     }
 }

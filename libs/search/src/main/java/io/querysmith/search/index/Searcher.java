@@ -1,0 +1,18 @@
+package io.querysmith.search.index;
+
+import io.querysmith.contracts.search.SearchResult;
+import io.querysmith.contracts.search.TermsMode;
+import java.io.IOException;
+import java.util.List;
+
+/** What differs between search modes, once the index is open. */
+public interface Searcher {
+
+    SearchResult search(String text, int depth) throws IOException;
+
+    /** Searches twice, and lets the words of the first search's best hits count in the second. */
+    SearchResult searchWithFeedback(String text, int depth) throws IOException;
+
+    /** What someone who had read the page would add to the question, or write in its place. */
+    List<String> hindsightWords(String question, String page, TermsMode mode);
+}
