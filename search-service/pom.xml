@@ -28,6 +28,10 @@
       <artifactId>test-data</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.querysmith</groupId>
+      <artifactId>formats</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -21,13 +21,16 @@ create table file (
 );
 
 create table corpus (
-    id         text primary key,
-    position   bigint generated always as identity unique,
-    created_at timestamptz not null,
-    name       text not null,
-    documents  integer not null,
-    pages      integer not null,
-    pages_blob text not null
+    id             text primary key,
+    position       bigint generated always as identity unique,
+    created_at     timestamptz not null,
+    name           text not null,
+    documents      integer not null,
+    pages          integer not null,
+    pages_blob     text not null,
+    pdfs           integer not null,
+    documents_blob text,
+    warnings       text not null
 );
 
 create table question_set (
@@ -45,21 +48,12 @@ create table question_set (
 );
 
 create table run (
-    id              text primary key,
-    position        bigint generated always as identity unique,
-    created_at      timestamptz not null,
-    question_set_id text not null references question_set,
-    policy          text not null,
-    search          text not null,
-    recipe          text not null,
-    seed            bigint not null,
-    status          text not null,
-    stage           text not null,
-    model           text not null,
-    checkpoint      text,
-    dev_evaluation  text,
-    error           text,
-    finished_at     timestamptz
+    id          text primary key,
+    position    bigint generated always as identity unique,
+    created_at  timestamptz not null,
+    spec        text not null,
+    state       text not null,
+    finished_at timestamptz
 );
 
 create table run_event (

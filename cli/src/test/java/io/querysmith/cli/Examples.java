@@ -6,11 +6,10 @@ import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.report.Estimate;
 import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.report.SystemScores;
-import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.contracts.run.Recipe;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Stage;
-import io.querysmith.contracts.search.SearchMode;
+import io.querysmith.contracts.spec.LearnSpec;
 import io.querysmith.contracts.topic.RunEvent;
 import java.util.List;
 import java.util.Map;
@@ -26,13 +25,8 @@ final class Examples {
                 0,
                 status,
                 Stage.TEST,
-                "corpus",
-                "set",
                 "tiny",
-                PolicyKind.TERMS,
-                SearchMode.RANKED,
-                Recipe.named(Recipe.DEFAULT_NAME),
-                42,
+                new LearnSpec("corpus", "set", Recipe.named(Recipe.DEFAULT_NAME), 42),
                 null,
                 null,
                 List.of(files),
@@ -49,7 +43,9 @@ final class Examples {
                 0.5,
                 0.75,
                 new SystemScores.Estimates(score, score, score),
-                new SystemScores.Estimates(gain, gain, gain));
+                new SystemScores.Estimates(gain, gain, gain),
+                null,
+                null);
         return new Report("run-1", Split.TEST, "Training may have helped.", "trained", Map.of("trained", scores));
     }
 

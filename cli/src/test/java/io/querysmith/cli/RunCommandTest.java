@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -52,7 +53,8 @@ class RunCommandTest {
         cli = new Cli(folder);
         gateway = new ScriptedGateway(cli);
         gateway.answer("POST /v1/files", new StoredFile("file", 0, "name", 1, StoredFile.Purpose.PAGES));
-        gateway.answer("POST /v1/corpora", new Corpus("corpus", 0, "data", 1, 2));
+        gateway.answer("POST /v1/corpora", new Corpus("corpus", 0, "data", 1, 2, 0, List.of()));
+        gateway.answer("DELETE /v1/files/file", Map.of());
         gateway.answer("POST /v1/question-sets", new QuestionSet("set", 0, "corpus", 14, 2, 4, List.of()));
         gateway.answer("POST /v1/runs", Examples.run("run-1", RunStatus.RUNNING));
         gateway.on(EVENTS, _ -> new Answer(200, TRAINING + ": keep-alive\n\n" + SUCCESS));

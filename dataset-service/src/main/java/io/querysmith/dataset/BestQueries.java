@@ -2,10 +2,9 @@ package io.querysmith.dataset;
 
 import static java.util.stream.Collectors.groupingBy;
 
-import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.run.Batch;
-import io.querysmith.contracts.run.Reply;
+import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.run.Systems;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.ScoredTrajectory;
@@ -16,67 +15,65 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** One SFT sample for each question: the reply whose search ranked its evidence highest. */
+/** SFT samples from each question's best trajectory, every turn in the context that the model really had. */
 record BestQueries(List<TrainingSample> samples, int questions) {
 
     /**
-     * Hindsight wins a tie: where the question alone finds its page, any words at all tie for first place, and
-     * hindsight's at least describe the page. The id settles the rest, so that the order of arrival does not.
+     * Of two that rank the evidence alike, the one that took fewer turns wins, then the one with a correct answer. The
+     * sample's number settles the rest, so that the order of arrival does not.
      */
-    private static final Comparator<Candidate> BEST_FIRST = Comparator.comparingDouble(Candidate::reward)
-            .reversed()
-            .thenComparing(candidate -> !candidate.task().system().equals(Systems.HINDSIGHT))
-            .thenComparing(candidate -> candidate.task().id());
+    private static final Comparator<Lesson> BEST_FIRST = Comparator.comparingDouble(
+                    (Lesson lesson) -> -lesson.scored().reward())
+            .thenComparingInt(Lesson::turnsToBestSearch)
+            .thenComparing(lesson -> !lesson.answeredCorrectly())
+            .thenComparing(lesson -> !winsATie(lesson.scored().task()))
+            .thenComparingInt(lesson -> lesson.scored().task().sample());
 
     static BestQueries of(Batch collected, List<ScoredTrajectory> trajectories) {
         Map<String, List<ScoredTrajectory>> byQuestion = trajectories.stream()
                 .collect(groupingBy(scored -> scored.task().questionId(), TreeMap::new, Collectors.toList()));
-        List<Candidate> best = byQuestion.values().stream()
-                .flatMap(tries -> tries.stream().flatMap(BestQueries::candidates).min(BEST_FIRST).stream())
+        List<Lesson> best = byQuestion.values().stream()
+                .flatMap(tries -> tries.stream().flatMap(scored -> Lesson.of(scored).stream()).min(BEST_FIRST).stream())
                 .toList();
         if (best.isEmpty()) {
             throw new InvalidInputException(
                     "No query found the evidence of any training question, so there is nothing to learn from. "
                             + "Check that the evidence names the right pages, and that those pages have text.");
         }
-        Batch batch =
-                new Batch(collected.id(), collected.runId(), best.size(), collected.labels(), collected.purpose());
-        return new BestQueries(
-                best.stream().map(candidate -> candidate.toSample(batch)).toList(), byQuestion.size());
+        int size = best.stream().mapToInt(lesson -> lesson.turns().size()).sum();
+        Batch batch = new Batch(collected.id(), collected.runId(), size, collected.labels(), collected.purpose());
+        List<TrainingSample> samples = new ArrayList<>();
+        for (Lesson lesson : best) {
+            lesson.turns()
+                    .forEach(turn -> samples.add(TrainingSample.collected(
+                            batch,
+                            samples.size(),
+                            lesson.scored().task(),
+                            turn,
+                            lesson.scored().reward())));
+        }
+        return new BestQueries(samples, byQuestion.size());
     }
 
     String summary() {
+        long kept = samples.stream().map(TrainingSample::questionId).distinct().count();
         long hindsight = samples.stream()
                 .filter(sample -> sample.system().equals(Systems.HINDSIGHT))
                 .count();
         return "Kept the best query for %d of %d training questions: %d from hindsight, %d from the model."
-                .formatted(samples.size(), questions, hindsight, samples.size() - hindsight);
+                .formatted(kept, questions, hindsight, kept - hindsight);
     }
 
-    /** A search that missed teaches nothing, and neither does a reply without words. */
-    private static Stream<Candidate> candidates(ScoredTrajectory scored) {
-        List<Candidate> candidates = new ArrayList<>();
-        for (int step = 0; step < scored.scores().size(); step++) {
-            Reply reply = scored.trajectory().steps().get(step).reply();
-            double reward = scored.scores().get(step).reward();
-            if (reply != null && !reply.completion().isBlank() && reward > 0) {
-                candidates.add(new Candidate(scored.task(), reply, reward));
-            }
-        }
-        return candidates.stream();
-    }
-
-    private record Candidate(QuestionTask task, Reply reply, double reward) {
-        TrainingSample toSample(Batch batch) {
-            return new TrainingSample(
-                    Ids.derive("sample", batch.id(), task.questionId()),
-                    batch,
-                    task.questionId(),
-                    task.system(),
-                    reply,
-                    reward);
-        }
+    /**
+     * An agent's query found the page by itself, and comes with its reasoning. Added words prove nothing by a tie:
+     * where the question alone finds its page any words do, and hindsight's at least describe it.
+     */
+    private static boolean winsATie(QuestionTask task) {
+        return switch (task.policy()) {
+            case Policy.Agent _ -> true;
+            case Policy.Hindsight hindsight -> hindsight.pupil() instanceof Policy.Terms;
+            default -> false;
+        };
     }
 }

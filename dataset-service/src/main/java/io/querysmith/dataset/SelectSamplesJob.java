@@ -10,6 +10,7 @@ import io.querysmith.store.job.JobKind;
 import io.querysmith.store.job.Lease;
 import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.util.Map;
 
 /** Turns a complete batch into training samples. */
 @ApplicationScoped
@@ -34,7 +35,7 @@ class SelectSamplesJob implements JobHandler<Batch> {
         BestQueries best = BestQueries.of(batch, batches.of(batch));
         return () -> {
             outbox.report(batch.runId(), new RunEvent.Log(RunEvent.Level.INFO, best.summary()));
-            outbox.report(batch.runId(), new RunEvent.StageStarted(Stage.TRAIN));
+            outbox.report(batch.runId(), new RunEvent.Finished(Stage.COLLECT, Map.of()));
             outbox.add(Topic.TRAINING_SAMPLES, best.samples());
         };
     }

@@ -56,7 +56,7 @@ class EvaluateJob implements JobHandler<Batch> {
                         new ReportFiles(blobs).write(batch.runId(), blobs.readJson(brief, RunBrief.class), comparison);
                 yield evaluation(batch, Split.TEST, report.promoted(), report.systems());
             }
-            case Purpose.Sft _ -> throw new IllegalArgumentException("A training batch is not evaluated");
+            default -> throw new IllegalArgumentException("The batch " + batch.id() + " is not meant for measuring");
         };
         return () -> {
             comparison

@@ -31,7 +31,7 @@ public interface RolloutConfig {
         /** Sent as a bearer token. */
         Optional<String> apiKey();
 
-        /** How long to wait for one completion, its time in the server's queue included. */
+        /** How long to wait for a completion of the terms policy. An agent has its question's own limit. */
         @WithDefault("PT2M")
         Duration timeout();
     }

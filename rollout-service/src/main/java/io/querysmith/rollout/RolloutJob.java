@@ -1,11 +1,15 @@
 package io.querysmith.rollout;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.contracts.topic.Trajectory;
 import io.querysmith.rollout.policy.Attempt;
 import io.querysmith.rollout.policy.Policies;
 import io.querysmith.rollout.sampler.Sampler;
+import io.querysmith.rollout.sampler.Samplers;
 import io.querysmith.rollout.search.TopicSearch;
 import io.querysmith.store.job.JobHandler;
 import io.querysmith.store.job.JobKind;
@@ -13,6 +17,7 @@ import io.querysmith.store.job.Lease;
 import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadFactory;
 
 /** Runs one question's policy, and publishes its trajectory. */
@@ -20,13 +25,17 @@ import java.util.concurrent.ThreadFactory;
 class RolloutJob implements JobHandler<QuestionTask> {
     static final JobKind<QuestionTask> KIND = new JobKind<>("rollout", QuestionTask.class);
 
-    private final Policies policies;
+    private final Samplers samplers;
     private final TopicSearch search;
     private final Outbox outbox;
     private final int concurrency;
 
-    RolloutJob(Sampler sampler, TopicSearch search, Outbox outbox, RolloutConfig config) {
-        this.policies = new Policies(sampler);
+    /** A run's semaphore lives for as long as any of its questions holds it. */
+    private final Cache<String, Semaphore> agentsByRun =
+            Caffeine.newBuilder().weakValues().build();
+
+    RolloutJob(Samplers samplers, TopicSearch search, Outbox outbox, RolloutConfig config) {
+        this.samplers = samplers;
         this.search = search;
         this.outbox = outbox;
         this.concurrency = config.concurrency();
@@ -49,9 +58,29 @@ class RolloutJob implements JobHandler<QuestionTask> {
 
     @Override
     public Completion run(QuestionTask task, Lease lease) {
-        Instant startedAt = Instant.now();
-        Attempt attempt = policies.run(task, query -> search.search(task, query, lease));
-        Trajectory trajectory = new Trajectory(task.id(), task, startedAt, attempt.steps(), attempt.problem());
+        Trajectory trajectory = task.policy() instanceof Policy.Agent agent
+                ? inTurn(task, agent.limits().concurrency(), lease)
+                : rollOut(task, lease);
         return () -> outbox.add(Topic.TRAJECTORIES, trajectory);
+    }
+
+    private Trajectory inTurn(QuestionTask task, int atOnce, Lease lease) {
+        Semaphore agents = agentsByRun.get(task.runId(), _ -> new Semaphore(atOnce, true));
+        agents.acquireUninterruptibly();
+        try {
+            return rollOut(task, lease);
+        } finally {
+            agents.release();
+        }
+    }
+
+    private Trajectory rollOut(QuestionTask task, Lease lease) {
+        Instant startedAt = Instant.now();
+        Sampler sampler = request -> {
+            lease.check();
+            return samplers.of(task).complete(request);
+        };
+        Attempt attempt = Policies.run(task, sampler, (query, show) -> search.search(task, query, show, lease));
+        return Trajectories.ofRecordSize(task, startedAt, attempt);
     }
 }

@@ -33,7 +33,7 @@ class TrajectoriesConsumer {
         publisher.send(
                 Topic.SCORED_TRAJECTORIES,
                 trajectories.stream()
-                        .map(trajectory -> Scorer.score(trajectory, labels.evidenceFor(trajectory.task())))
+                        .map(trajectory -> Scorer.score(trajectory, labels.of(trajectory.task())))
                         .toList());
     }
 }

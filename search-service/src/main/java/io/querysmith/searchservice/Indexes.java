@@ -1,10 +1,11 @@
 package io.querysmith.searchservice;
 
 import io.querysmith.contracts.search.IndexRef;
+import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.topic.SearchReply;
 import io.querysmith.contracts.topic.SearchRequest;
 import io.querysmith.kit.fault.Faults;
-import io.querysmith.search.ranked.RankedIndex;
+import io.querysmith.search.PageSearch;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,12 +25,14 @@ final class Indexes {
     private static final Logger LOG = Logger.getLogger(Indexes.class);
 
     private final IndexFolder folder;
+    private final PageViewer viewer;
     private final int maxOpen;
     private final Executor builder = Executors.newSingleThreadExecutor(
             Thread.ofPlatform().daemon().name("indexer").factory());
-    private final SequencedMap<IndexRef, CompletableFuture<RankedIndex>> leastRecentFirst = new LinkedHashMap<>();
+    private final SequencedMap<IndexRef, CompletableFuture<PageSearch>> leastRecentFirst = new LinkedHashMap<>();
 
-    Indexes(IndexFolder folder, SearchConfig config) {
+    Indexes(IndexFolder folder, PageViewer viewer, SearchConfig config) {
+        this.viewer = viewer;
         this.folder = folder;
         this.maxOpen = config.openIndexes();
     }
@@ -40,7 +43,7 @@ final class Indexes {
 
     /** Synchronized, so that an index is never closed under a search. */
     synchronized SearchReply answer(SearchRequest request) {
-        CompletableFuture<RankedIndex> index = find(request.index());
+        CompletableFuture<PageSearch> index = find(request.index());
         Future.State state = index.state();
         if (state == Future.State.FAILED) {
             // Forgotten, so that the asker's next try builds it again.
@@ -49,18 +52,18 @@ final class Indexes {
         }
         leastRecentFirst.putLast(request.index(), index);
         if (state == Future.State.RUNNING) {
-            return new SearchReply(request.id(), new SearchReply.Indexing());
+            return new SearchReply(request.id(), new SearchReply.Preparing());
         }
         try {
-            return new SearchReply(
-                    request.id(), new SearchReply.Searched(index.resultNow().search(request.query(), request.depth())));
+            SearchResult result = index.resultNow().search(request.query(), request.depth());
+            return new SearchReply(request.id(), viewer.show(request, result, index.resultNow()));
         } catch (IOException | UncheckedIOException e) {
             return fault(request, e);
         }
     }
 
-    private CompletableFuture<RankedIndex> find(IndexRef ref) {
-        CompletableFuture<RankedIndex> known = leastRecentFirst.get(ref);
+    private CompletableFuture<PageSearch> find(IndexRef ref) {
+        CompletableFuture<PageSearch> known = leastRecentFirst.get(ref);
         if (known != null) {
             return known;
         }
@@ -70,10 +73,10 @@ final class Indexes {
 
     /** Indexes that are still being built stay, since somebody is waiting for them. */
     private void makeRoom() {
-        Iterator<CompletableFuture<RankedIndex>> indexes =
+        Iterator<CompletableFuture<PageSearch>> indexes =
                 leastRecentFirst.values().iterator();
         while (leastRecentFirst.size() >= maxOpen && indexes.hasNext()) {
-            CompletableFuture<RankedIndex> index = indexes.next();
+            CompletableFuture<PageSearch> index = indexes.next();
             if (index.isDone()) {
                 indexes.remove();
                 if (!index.isCompletedExceptionally()) {

@@ -18,7 +18,7 @@ public final class CheckCommand implements Runnable {
 
     private final Context context;
 
-    @Parameters(paramLabel = "DATA", description = "A folder with pages.jsonl and questions.jsonl.")
+    @Parameters(paramLabel = "DATA", description = "A folder with pages.jsonl or PDFs, and questions.jsonl.")
     Path folder;
 
     @Mixin

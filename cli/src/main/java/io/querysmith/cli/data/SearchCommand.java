@@ -84,7 +84,7 @@ public final class SearchCommand implements Callable<Integer> {
             throw new InvalidInputException("--top-k is " + topK + ", but must be 1 or more.");
         }
         List<String> queries = queries();
-        try (RankedIndex index = index(DataFolder.readPages(folder))) {
+        try (RankedIndex index = index(DataFolder.readPages(folder, context.console()::warn))) {
             for (String text : queries) {
                 Answer answer = Answer.of(text, index.search(new Query.Text(text), topK));
                 output.print(context.console(), answer, answer::asText);

@@ -2,6 +2,7 @@ package io.querysmith.cli.gateway;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.github.mizosoft.methanol.MediaType;
 import com.github.mizosoft.methanol.MultipartBodyPublisher;
 import io.querysmith.cli.Context;
@@ -31,6 +32,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.commons.io.file.PathUtils;
 
 /** The gateway's native API. */
 public final class Gateway {
@@ -76,6 +78,26 @@ public final class Gateway {
                 StoredFile.class);
     }
 
+    /** Uploads values that were read or made here, as JSON Lines. */
+    public StoredFile upload(String filename, List<?> values, StoredFile.Purpose purpose)
+            throws IOException, InterruptedException {
+        Path folder = Files.createTempDirectory("querysmith");
+        try {
+            return upload(
+                    Files.write(
+                            folder.resolve(filename),
+                            values.stream().map(Json::write).toList()),
+                    purpose);
+        } finally {
+            PathUtils.deleteDirectory(folder);
+        }
+    }
+
+    /** For an upload that has served its purpose. */
+    public void delete(StoredFile file) throws InterruptedException {
+        call(transport.request("/files/" + encode(file.id())).DELETE(), PATIENCE, JsonNode.class);
+    }
+
     public Corpus create(Corpus.Request request) throws InterruptedException {
         return post("/corpora", request, Corpus.class);
     }
@@ -97,7 +119,7 @@ public final class Gateway {
     }
 
     public Run run(String id) throws InterruptedException {
-        return call(transport.request(runPath(id)), PATIENCE, Run.class);
+        return get(runPath(id), Run.class);
     }
 
     public Run cancel(String id) throws InterruptedException {
@@ -111,7 +133,7 @@ public final class Gateway {
     }
 
     public Report report(String id) throws InterruptedException {
-        return call(transport.request(runPath(id) + "/report"), PATIENCE, Report.class);
+        return get(runPath(id) + "/report", Report.class);
     }
 
     public void download(String id, String name, Path target) throws InterruptedException {
@@ -130,7 +152,8 @@ public final class Gateway {
         return call(transport.request("/keys/" + encode(id)).DELETE(), PATIENCE, ApiKey.class);
     }
 
-    private <T> T post(String path, Object body, Class<T> answer) throws InterruptedException {
+    /** {@code path} lies under {@code /v1}. */
+    public <T> T post(String path, Object body, Class<T> answer) throws InterruptedException {
         return call(
                 transport
                         .request(path)
@@ -138,6 +161,10 @@ public final class Gateway {
                         .POST(BodyPublishers.ofString(Json.write(body))),
                 PATIENCE,
                 answer);
+    }
+
+    public <T> T get(String path, Class<T> answer) throws InterruptedException {
+        return call(transport.request(path), PATIENCE, answer);
     }
 
     private <T> T call(HttpRequest.Builder request, Duration patience, Class<T> answer) throws InterruptedException {

@@ -11,15 +11,16 @@ import org.jspecify.annotations.Nullable;
 /** Shows a run's events as they arrive: a line for each stage, and a meter for each count within it. */
 final class ProgressView implements AutoCloseable {
 
-    private static final List<Stage> STAGES = List.of(Stage.values());
-
     private record Shown(RunEvent.Progress progress, Meter meter) {}
 
     private final Console console;
-    private Stage stage = Stage.PREPARE;
+    private final List<Stage> stages;
+    private Stage stage;
     private @Nullable Shown shown;
 
-    ProgressView(Console console) {
+    ProgressView(Console console, List<Stage> stages) {
+        this.stages = stages;
+        this.stage = stages.getFirst();
         this.console = console;
     }
 
@@ -31,6 +32,8 @@ final class ProgressView implements AutoCloseable {
             case RunEvent.TrainingStep step -> annotate(String.format(Locale.ROOT, "loss %.3f", step.loss()));
             case RunEvent.Log log when log.level() == RunEvent.Level.WARNING -> console.warn(log.message());
             case RunEvent.Log log -> console.note(log.message());
+            case RunEvent.Validated validated -> console.note(validated.summary());
+            case RunEvent.MergeRequested _, RunEvent.Searched _, RunEvent.Finished _ -> {}
             case RunEvent.Started _, RunEvent.Failed _, RunEvent.Ended _ -> close();
         }
     }
@@ -50,7 +53,7 @@ final class ProgressView implements AutoCloseable {
         }
         close();
         stage = next;
-        console.note("[%s/%s] %s".formatted(STAGES.indexOf(next) + 1, STAGES.size(), describe(next)));
+        console.note("[%s/%s] %s".formatted(stages.indexOf(next) + 1, stages.size(), describe(next)));
     }
 
     /** Several services report, and one that has restarted repeats itself, so counts can arrive late. */
@@ -91,6 +94,8 @@ final class ProgressView implements AutoCloseable {
             case COLLECT -> "Collecting queries that find the right page";
             case TRAIN -> "Training";
             case CHOOSE -> "Comparing the systems on the dev split";
+            case SEARCH -> "Searching";
+            case MERGE -> "Merging the adapter into its base";
             case TEST -> "Measuring the systems on the test split";
         };
     }

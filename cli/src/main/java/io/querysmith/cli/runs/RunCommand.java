@@ -1,7 +1,6 @@
 package io.querysmith.cli.runs;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.querysmith.cli.Cleanup;
 import io.querysmith.cli.Context;
 import io.querysmith.cli.console.Console;
 import io.querysmith.cli.console.OutputOption;
@@ -16,10 +15,10 @@ import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.contracts.run.Recipe;
 import io.querysmith.contracts.search.SearchMode;
-import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.formats.DataFolder;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,7 @@ public final class RunCommand implements Callable<Integer> {
     private final Context context;
     private final Console console;
 
-    @Parameters(paramLabel = "DATA", description = "A folder with pages.jsonl and questions.jsonl.")
+    @Parameters(paramLabel = "DATA", description = "A folder with pages.jsonl or PDFs, and questions.jsonl.")
     Path folder;
 
     @Option(
@@ -46,11 +45,19 @@ public final class RunCommand implements Callable<Integer> {
     @Nullable
     String model;
 
-    @Option(names = "--policy", paramLabel = "POLICY", description = "How the model searches: terms.")
-    PolicyKind policy = PolicyKind.TERMS;
+    @Option(
+            names = "--policy",
+            paramLabel = "POLICY",
+            description = "How the model searches: terms, tags or tools (default: the recipe's).")
+    @Nullable
+    PolicyKind policy;
 
-    @Option(names = "--search", paramLabel = "MODE", description = "How words are matched: ranked.")
-    SearchMode search = SearchMode.RANKED;
+    @Option(
+            names = "--search",
+            paramLabel = "MODE",
+            description = "How words are matched: ranked or strict (default: the recipe's).")
+    @Nullable
+    SearchMode search;
 
     @Option(
             names = "--recipe",
@@ -83,37 +90,21 @@ public final class RunCommand implements Callable<Integer> {
 
         Gateway gateway = Gateway.connect(context);
         QuestionSet questions = upload(gateway, data);
-        String runId = gateway.create(new Run.Request(questions.id(), model, policy, search, settings, seed.value()))
-                .id();
-        RunFollower.requireSuccess(runId, followOrCancel(gateway, runId));
+        Run run = gateway.create(new Run.Request(questions.id(), model, policy, search, settings, seed.value()));
+        new RunFollower(context, gateway).followOrCancel(run, _ -> {});
 
-        Report report = gateway.report(runId);
+        Report report = gateway.report(run.id());
         output.print(console, report, () -> ReportText.of(report));
-        OutFolder.Export export = out.write(context, gateway, gateway.run(runId));
+        OutFolder.Export export = out.write(context, gateway, gateway.run(run.id()));
         console.note("The report, the results and the adapter are in " + export.folder());
         return ExitCode.OK;
     }
 
     private QuestionSet upload(Gateway gateway, DataFolder data) throws IOException, InterruptedException {
         String name = Objects.toString(folder.toRealPath().getFileName(), null);
-        StoredFile pages = gateway.upload(data.pagesFile(), StoredFile.Purpose.PAGES);
-        Corpus corpus = gateway.create(new Corpus.Request(pages.id(), name));
-        StoredFile questions = gateway.upload(data.questionsFile(), StoredFile.Purpose.QUESTIONS);
+        Corpus corpus = new CorpusUpload(gateway).send(name, data.pages(), List.of());
+        StoredFile questions =
+                gateway.upload("questions.jsonl", data.questions().questions(), StoredFile.Purpose.QUESTIONS);
         return gateway.create(new QuestionSet.Request(questions.id(), corpus.id(), seed.value()));
-    }
-
-    /** Ctrl-C cancels the run. Losing the gateway does not: the run goes on, and can be followed again. */
-    private RunEvent.Ended followOrCancel(Gateway gateway, String runId) throws InterruptedException {
-        Cleanup.Step cancel = () -> {
-            console.note("Cancelling run " + runId + "...");
-            gateway.cancel(runId);
-        };
-        context.cleanup().add(cancel);
-        console.note("Run " + runId + " has started. Ctrl-C cancels it.");
-        try {
-            return new RunFollower(console, gateway).follow(runId);
-        } finally {
-            context.cleanup().remove(cancel);
-        }
     }
 }

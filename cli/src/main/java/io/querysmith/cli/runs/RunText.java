@@ -37,13 +37,8 @@ final class RunText {
         if (run.finishedAt() != null) {
             table.row("Finished", Instant.ofEpochSecond(run.finishedAt()));
         }
-        table.row("Corpus", run.corpus());
-        table.row("Questions", run.questionSet());
         table.row("Model", run.model());
-        table.row("Policy", run.policy().wireName());
-        table.row("Search", run.search().wireName());
-        table.row("Seed", run.seed());
-        table.row("Recipe", Json.write(run.recipe()));
+        table.row("Asked for", Json.write(run.spec()));
         if (run.checkpoint() != null) {
             table.row("Checkpoint", run.checkpoint());
         }

@@ -6,7 +6,8 @@ import io.querysmith.cli.gateway.Gateway;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.report.Report;
-import io.querysmith.contracts.run.RunStatus;
+import io.querysmith.contracts.report.RunFiles;
+import io.querysmith.contracts.spec.LearnSpec;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -36,7 +37,7 @@ public final class RunsCommand {
             throws IOException, InterruptedException {
         Gateway gateway = Gateway.connect(context);
         Run run = gateway.run(id);
-        String results = run.status() == RunStatus.SUCCEEDED ? "\n\n" + ReportText.of(gateway.report(id)) : "";
+        String results = run.files().contains(RunFiles.REPORT_JSON) ? "\n\n" + ReportText.of(gateway.report(id)) : "";
         output.print(context.console(), run, () -> RunText.details(run) + results);
     }
 
@@ -44,12 +45,15 @@ public final class RunsCommand {
     void follow(@Parameters(paramLabel = "RUN") String id, @Mixin OutputOption output)
             throws IOException, InterruptedException {
         Gateway gateway = Gateway.connect(context);
-        RunFollower.requireSuccess(
-                id,
-                new RunFollower(context.console(), gateway)
-                        .follow(gateway.run(id).id()));
-        Report report = gateway.report(id);
-        output.print(context.console(), report, () -> ReportText.of(report));
+        Run run = gateway.run(id);
+        new RunFollower(context, gateway).follow(run, _ -> {});
+        if (run.spec() instanceof LearnSpec) {
+            Report report = gateway.report(id);
+            output.print(context.console(), report, () -> ReportText.of(report));
+        } else {
+            Run ended = gateway.run(id);
+            output.print(context.console(), ended, () -> RunText.details(ended));
+        }
     }
 
     @Command(description = "Cancel a run.")
@@ -65,7 +69,7 @@ public final class RunsCommand {
         out.requireWritable();
         Gateway gateway = Gateway.connect(context);
         Run run = gateway.run(id);
-        if (run.status() != RunStatus.SUCCEEDED) {
+        if (run.files().isEmpty()) {
             throw new InvalidInputException("Run %s has no files: its status is %s. See 'querysmith runs show %s'."
                     .formatted(id, run.status().wireName(), id));
         }

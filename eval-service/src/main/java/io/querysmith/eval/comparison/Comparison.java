@@ -77,7 +77,9 @@ public record Comparison(Map<String, List<Outcome>> bySystem) {
                             means.hitAt1().mean(),
                             means.hitAt3().mean(),
                             means,
-                            differences));
+                            differences,
+                            AgentScores.wellFormed(outcomes),
+                            AgentScores.answers(outcomes, values -> estimate(bootstrap.ofMean(values)))));
         });
         return scores;
     }
@@ -109,11 +111,15 @@ public record Comparison(Map<String, List<Outcome>> bySystem) {
     }
 
     private static SystemScores.Estimates estimates(Function<ToDoubleFunction<Outcome>, Interval> estimator) {
-        var estimate = estimator.andThen(interval -> new Estimate(interval.mean(), interval.low(), interval.high()));
+        var estimate = estimator.andThen(Comparison::estimate);
         return new SystemScores.Estimates(
                 estimate.apply(Outcome::reciprocalRank),
                 estimate.apply(outcome -> Ranks.hit(outcome.rank(), 1)),
                 estimate.apply(outcome -> Ranks.hit(outcome.rank(), 3)));
+    }
+
+    private static Estimate estimate(Interval interval) {
+        return new Estimate(interval.mean(), interval.low(), interval.high());
     }
 
     /** A mean over fewer questions would flatter the system that lost some. */

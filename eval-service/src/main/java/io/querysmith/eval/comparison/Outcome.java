@@ -6,23 +6,39 @@ import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.topic.ScoredTrajectory;
 import io.querysmith.metrics.rank.Ranks;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
-/** How one system did on one question. It is judged by its first search, so that more turns buy nothing. */
+/**
+ * How one system did on one question. It is judged by its first search that found anything, which is the first that a
+ * user could be shown: choosing among later ones would take the labels.
+ */
 public record Outcome(Question question, ScoredTrajectory scored) {
     private static final int MRR_DEPTH = 10;
 
+    /** Absent if the system never searched. */
+    public Optional<Step> step() {
+        List<Step> searches = scored.trajectory().steps().stream()
+                .filter(step -> step.search() != null)
+                .toList();
+        return searches.stream()
+                .filter(step -> !step.hits().isEmpty())
+                .findFirst()
+                .or(() -> searches.stream().findFirst());
+    }
+
     public SearchResult search() {
-        List<Step> steps = scored.trajectory().steps();
-        return steps.isEmpty()
-                ? new SearchResult("", List.of(), 0, List.of())
-                : steps.getFirst().search();
+        return step().map(Step::search)
+                .map(search -> search.top(MRR_DEPTH))
+                .orElse(new SearchResult("", List.of(), 0, List.of()));
     }
 
     public OptionalInt rank() {
-        Integer rank =
-                scored.scores().isEmpty() ? null : scored.scores().getFirst().rank();
-        return rank == null ? OptionalInt.empty() : OptionalInt.of(rank);
+        return step().map(step -> scored.scores()
+                        .get(scored.trajectory().steps().indexOf(step))
+                        .rank())
+                .map(OptionalInt::of)
+                .orElse(OptionalInt.empty());
     }
 
     public double reciprocalRank() {

@@ -2,6 +2,9 @@ package io.querysmith.eval.report;
 
 import static java.util.stream.Collectors.joining;
 
+import io.querysmith.contracts.chat.Prompt;
+import io.querysmith.contracts.run.Reply;
+import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.run.Systems;
 import io.querysmith.eval.comparison.Comparison;
 import io.querysmith.eval.comparison.Outcome;
@@ -9,7 +12,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The questions on which the trained model did better, or worse, than the question as typed.
@@ -47,11 +49,10 @@ public record Examples(String title, int count, List<Example> shown) {
     /** A question, the words that the model wrote for it, and its page's rank without and with them. */
     public record Example(String question, String words, String evidence, String before, String after) {
         static Example of(Outcome before, Outcome after) {
-            String words = after.scored().trajectory().steps().stream()
-                    .flatMap(step -> Stream.ofNullable(step.reply()))
-                    .map(reply -> reply.completion().strip())
-                    .findFirst()
-                    .orElse("");
+            Reply reply = after.step().map(Step::reply).orElse(null);
+            String words = reply != null && reply.prompt() instanceof Prompt.Text
+                    ? reply.message().text().strip()
+                    : after.search().query();
             String evidence = after.question().evidence().stream()
                     .map(page -> page.document() + ", page " + page.page())
                     .collect(joining("; "));

@@ -61,8 +61,9 @@ public final class ReportFiles {
     }
 
     private static List<DragTrajectory> trajectories(Comparison comparison) {
+        var format = new DragTrajectories(DragTrajectories.GoldPages.ANY, ZoneId.systemDefault(), null);
         return comparison.outcomes(Systems.TRAINED).stream()
-                .map(outcome -> DragTrajectories.of(outcome.scored(), outcome.question(), ZoneId.systemDefault()))
+                .map(outcome -> format.of(outcome.scored().trajectory(), outcome.question()))
                 .toList();
     }
 

@@ -31,7 +31,7 @@ public record SystemRow(
             Systems.QUESTION, "The question as typed",
             Systems.KEYWORDS, "Less its stop words and question words",
             Systems.RM3, "With words from its own first hits",
-            Systems.ENRICHED, "As typed, with the training questions added to their pages",
+            Systems.ENRICHED, "No model, with the training questions added to their pages",
             Systems.UNTRAINED, "With the model's words, before training",
             Systems.TRAINED, "With the model's words, after training",
             Systems.TRAINED_ENRICHED, "The trained model on the enriched index");

@@ -4,6 +4,7 @@ import io.querysmith.contracts.report.Estimate;
 import io.querysmith.contracts.report.SystemScores;
 import io.querysmith.contracts.run.Systems;
 import io.querysmith.metrics.interval.Interval;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
@@ -13,11 +14,12 @@ final class Verdict {
 
     static String of(Map<String, SystemScores> systems, Interval trainedOverEnriched, String promoted) {
         return String.join(
-                " ",
-                againstQuestion(systems),
-                againstEnriched(trainedOverEnriched),
-                "The best system on the dev split was '" + promoted + "', which scores " + mrr(systems, promoted)
-                        + " here.");
+                        " ",
+                        againstQuestion(systems),
+                        againstEnriched(trainedOverEnriched),
+                        "The best system on the dev split was '" + promoted + "', which scores "
+                                + mrr(systems, promoted) + " here.")
+                + ofAgent(Objects.requireNonNull(systems.get(Systems.TRAINED)));
     }
 
     private static String againstQuestion(Map<String, SystemScores> systems) {
@@ -43,8 +45,25 @@ final class Verdict {
     private static String againstEnriched(Interval gain) {
         return "The model alone is %s index enrichment, which needs no model (%s)."
                 .formatted(
-                        choose(gain.low(), gain.high(), "ahead of", "behind", "level with"),
+                        choose(gain.low(), gain.high(), "ahead of", "behind", "not clearly ahead of or behind"),
                         Figures.signed(gain.mean()));
+    }
+
+    private static String ofAgent(SystemScores trained) {
+        String form = trained.wellFormed() == null
+                ? ""
+                : String.format(
+                        Locale.ROOT,
+                        " Of the trained model's steps, %.1f%% were well-formed.",
+                        100 * trained.wellFormed());
+        SystemScores.Answers answers = trained.answers();
+        return answers == null
+                ? form
+                : form
+                        + " Its answers score %s ANLS*, and its citations %s F1."
+                                .formatted(
+                                        Figures.plain(answers.anls().mean()),
+                                        Figures.plain(answers.pageF1().mean()));
     }
 
     private static String choose(double low, double high, String ifAbove, String ifBelow, String ifUnclear) {

@@ -1,25 +1,29 @@
 package io.querysmith.gateway.corpus;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.Corpus;
 import io.querysmith.contracts.api.StoredFile;
-import io.querysmith.contracts.data.Page;
+import io.querysmith.contracts.data.Documents;
 import io.querysmith.contracts.search.IndexRef;
 import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.contracts.topic.CorpusAdded;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.formats.PageReader;
+import io.querysmith.formats.pdf.PdfPages;
 import io.querysmith.gateway.file.StoredFiles;
 import io.querysmith.gateway.http.Given;
 import io.querysmith.gateway.listing.ListedRows;
 import io.querysmith.kit.blob.BlobStore;
-import io.querysmith.kit.blob.Content;
 import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.text.Normalizer;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 
-/** Makes corpora of uploaded pages. */
+/** Makes corpora of uploaded pages and PDFs. */
 @ApplicationScoped
 public class Corpora implements ListedRows<CorpusRow> {
     private final StoredFiles files;
@@ -38,16 +42,42 @@ public class Corpora implements ListedRows<CorpusRow> {
     }
 
     Corpus create(Corpus.Request request) {
-        CorpusRow row = files.read(request.file(), StoredFile.Purpose.PAGES, (in, filename) -> {
-            String name = Given.name("name", Objects.requireNonNullElse(request.name(), filename));
-            List<Page> pages = PageReader.read(in, filename);
-            return new CorpusRow(name, pages, blobs.putByDigest("corpora", Content.ofJsonLines(pages)));
-        });
+        List<String> pdfFiles = Objects.requireNonNullElse(request.pdfs(), List.of());
+        if (request.file() == null && pdfFiles.isEmpty()) {
+            throw new InvalidInputException("A corpus needs a 'file' of pages, or 'pdfs', or both.");
+        }
+        Documents pdfs = keep(pdfFiles);
+        String source = request.file() == null ? pdfFiles.getFirst() : request.file();
+        String name = Given.name("name", Objects.requireNonNullElseGet(request.name(), () -> files.nameOf(source)));
+        CorpusRow row = request.file() == null
+                ? ofPdfs(name, pdfs)
+                : new CorpusRow(
+                        name, files.read(source, StoredFile.Purpose.PAGES, PageReader::read), pdfs, List.of(), blobs);
         QuarkusTransaction.requiringNew().run(() -> {
             persist(row);
             outbox.add(
                     Topic.CORPORA, new CorpusAdded(row.id(), new IndexRef(SearchMode.RANKED, row.pagesBlob(), null)));
         });
         return row.view();
+    }
+
+    /** Copies the PDFs under their digests, so that their images are drawn once however often they are uploaded. */
+    private Documents keep(List<String> pdfFiles) {
+        Map<String, String> byName = new TreeMap<>();
+        for (String id : pdfFiles) {
+            String name = Normalizer.normalize(files.nameOf(id), Normalizer.Form.NFC);
+            String blob = files.read(id, StoredFile.Purpose.PDF, (in, _) -> blobs.putByDigest("pdfs", in::transferTo));
+            if (byName.put(name, blob) != null) {
+                throw new InvalidInputException("Two of the PDFs are named " + name + ". Rename one.");
+            }
+        }
+        return new Documents(byName);
+    }
+
+    private CorpusRow ofPdfs(String name, Documents pdfs) {
+        PdfPages read = PdfPages.read(
+                pdfs.blobs().keySet(),
+                pdf -> blobs.open(Objects.requireNonNull(pdfs.blobs().get(pdf))));
+        return new CorpusRow(name, read.pages(), pdfs, read.warnings(), blobs);
     }
 }

@@ -24,7 +24,7 @@ public class CorporaResource {
     }
 
     @POST
-    @Operation(summary = "Make a corpus of an uploaded file of pages")
+    @Operation(summary = "Make a corpus of uploaded pages, PDFs or both")
     public Corpus create(Corpus.@Nullable Request request) {
         return corpora.create(Given.body(request));
     }

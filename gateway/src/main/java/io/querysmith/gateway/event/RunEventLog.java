@@ -11,7 +11,7 @@ import java.util.Optional;
 /** Keeps each run's events, so that a client can follow a run from its start, and go on after a break. */
 @ApplicationScoped
 public class RunEventLog implements PanacheRepositoryBase<RunEventRow, String> {
-    private static final int PAGE_SIZE = 1000;
+    private static final int PAGE_SIZE = 200;
 
     /** Passes over an event that is known, or that trails the run's end. The caller holds the run's lock. */
     public void append(RunEvent event) {

@@ -39,7 +39,7 @@ public class FilesResource {
 
     @POST
     @Consumes(MediaType.MULTIPART_FORM_DATA)
-    @Operation(summary = "Upload a file, with the purpose 'pages' or 'questions'")
+    @Operation(summary = "Upload a file, with a purpose that says what it holds")
     public StoredFile upload(@RestForm @Nullable FileUpload file, @RestForm @Nullable String purpose) {
         FileUpload upload = Given.part("a form field 'file' that holds a file", file);
         return files.add(

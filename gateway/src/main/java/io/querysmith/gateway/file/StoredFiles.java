@@ -37,6 +37,10 @@ public class StoredFiles implements ListedRows<FileRow> {
         return blobs.read(row.blobKey(), in -> reader.apply(in, file.filename()));
     }
 
+    public String nameOf(String id) {
+        return require(id).view().filename();
+    }
+
     StoredFile add(String filename, long bytes, StoredFile.Purpose purpose, Content content) {
         FileRow row = new FileRow(Given.name("filename", filename), bytes, purpose);
         blobs.put(row.blobKey(), content);

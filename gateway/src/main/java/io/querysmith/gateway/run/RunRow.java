@@ -1,121 +1,59 @@
 package io.querysmith.gateway.run;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.json.Json;
-import io.querysmith.contracts.run.PolicyKind;
-import io.querysmith.contracts.run.Recipe;
-import io.querysmith.contracts.run.RunError;
-import io.querysmith.contracts.run.RunStatus;
-import io.querysmith.contracts.run.Stage;
-import io.querysmith.contracts.search.SearchMode;
-import io.querysmith.contracts.topic.Checkpoint;
-import io.querysmith.contracts.topic.Evaluation;
-import io.querysmith.gateway.http.Given;
+import io.querysmith.contracts.spec.RunSpec;
 import io.querysmith.gateway.listing.ListedRow;
-import io.querysmith.gateway.question.QuestionSetRow;
 import jakarta.persistence.Entity;
-import jakarta.persistence.EnumType;
-import jakarta.persistence.Enumerated;
-import jakarta.persistence.ManyToOne;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A run: what was asked for, and its {@link RunState}. */
+/** A run: its {@link RunSpec} and its {@link RunState}, both as JSON. */
 @Entity
 @Table(name = "run")
 public class RunRow extends ListedRow {
-    @ManyToOne(optional = false)
-    private QuestionSetRow questionSet;
-
-    @Enumerated(EnumType.STRING)
-    private PolicyKind policy;
-
-    @Enumerated(EnumType.STRING)
-    private SearchMode search;
-
-    private String recipe;
-    private long seed;
-
-    @Enumerated(EnumType.STRING)
-    private RunStatus status;
-
-    @Enumerated(EnumType.STRING)
-    private Stage stage;
-
-    private String model;
-    private @Nullable String checkpoint;
-    private @Nullable String devEvaluation;
-    private @Nullable String error;
+    private String spec;
+    private String state;
     private @Nullable Instant finishedAt;
 
     RunRow() {}
 
-    RunRow(QuestionSetRow questionSet, Run.Request request) {
+    RunRow(RunSpec spec, String model) {
         super("run");
-        JsonNode given = request.recipe();
-        this.questionSet = questionSet;
-        this.policy = Objects.requireNonNullElse(request.policy(), PolicyKind.TERMS);
-        this.search = Objects.requireNonNullElse(request.search(), SearchMode.RANKED);
-        this.recipe =
-                Json.write(given == null || given.isNull() ? Recipe.named(Recipe.DEFAULT_NAME) : Recipe.of(given));
-        this.seed = Objects.requireNonNullElse(request.seed(), Run.DEFAULT_SEED);
-        moveTo(RunState.start(Given.name("model", Objects.requireNonNullElse(request.model(), Run.DEFAULT_MODEL))));
+        this.spec = Json.write(spec);
+        this.state = Json.write(RunState.start(spec.stages(), model));
     }
 
-    QuestionSetRow questionSet() {
-        return questionSet;
+    RunSpec spec() {
+        return Json.read(spec, RunSpec.class);
     }
 
     RunState state() {
-        return new RunState(
-                status,
-                stage,
-                model,
-                read(checkpoint, Checkpoint.class),
-                read(devEvaluation, Evaluation.class),
-                read(error, RunError.class));
+        return Json.read(state, RunState.class);
     }
 
-    final void moveTo(RunState state) {
-        status = state.status();
-        stage = state.stage();
-        model = state.model();
-        checkpoint = write(state.checkpoint());
-        devEvaluation = write(state.dev());
-        error = write(state.error());
-        finishedAt = state.isRunning() ? null : Instant.now();
+    void moveTo(RunState next) {
+        state = Json.write(next);
+        finishedAt = next.isRunning() ? null : Instant.now();
     }
 
-    Run view() {
-        RunState state = state();
+    Run view(Collection<String> files) {
+        RunState now = state();
+        Results results = now.results();
         return new Run(
                 id(),
                 createdAtSeconds(),
-                status,
-                stage,
-                questionSet.corpus().id(),
-                questionSet.id(),
-                model,
-                policy,
-                search,
-                Json.read(recipe, Recipe.class),
-                seed,
-                state.checkpoint() == null ? null : state.checkpoint().id(),
-                state.dev() == null ? null : state.dev().promoted(),
-                List.copyOf(RunOutputs.blobsByName(id(), state).keySet()),
-                state.error(),
+                now.status(),
+                now.stage(),
+                results.model(),
+                spec(),
+                results.checkpoint() == null ? null : results.checkpoint().id(),
+                results.dev() == null ? null : results.dev().promoted(),
+                List.copyOf(files),
+                now.error(),
                 finishedAt == null ? null : finishedAt.getEpochSecond());
-    }
-
-    private static <T> @Nullable T read(@Nullable String json, Class<T> type) {
-        return json == null ? null : Json.read(json, type);
-    }
-
-    private static @Nullable String write(@Nullable Object value) {
-        return value == null ? null : Json.write(value);
     }
 }

@@ -7,23 +7,25 @@ import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.Evaluation;
 import io.querysmith.contracts.topic.RunEvent;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A run's state machine. A record that comes twice, late or out of turn leaves the state as it is.
  *
- * @param dev the comparison on the dev split, once it is made
+ * @param stages all that the run goes through, in order
  */
-record RunState(
+public record RunState(
         RunStatus status,
+        List<Stage> stages,
         Stage stage,
-        String model,
-        @Nullable Checkpoint checkpoint,
-        @Nullable Evaluation dev,
+        Results results,
         @Nullable RunError error) {
 
-    static RunState start(String model) {
-        return new RunState(RunStatus.RUNNING, Stage.PREPARE, model, null, null, null);
+    static RunState start(List<Stage> stages, String model) {
+        return new RunState(
+                RunStatus.RUNNING, stages, stages.getFirst(), new Results(model, null, null, null, Map.of()), null);
     }
 
     boolean isRunning() {
@@ -32,38 +34,38 @@ record RunState(
 
     RunState after(RunEvent.Detail event) {
         return switch (event) {
-            case RunEvent.ModelReady(String resolved)
-            when isIn(Stage.PREPARE) -> new RunState(status, Stage.COLLECT, resolved, null, null, null);
-            case RunEvent.StageStarted(Stage next)
-            when next == Stage.TRAIN && isIn(Stage.COLLECT) -> new RunState(status, next, model, null, null, null);
+            case RunEvent.ModelReady ready -> finish(Stage.PREPARE, results.with(ready));
+            case RunEvent.Finished finished -> finish(finished.stage(), results.with(finished.files()));
             case RunEvent.Failed(RunError cause) -> ended(RunStatus.FAILED, cause);
             default -> this;
         };
     }
 
     RunState after(Checkpoint trained) {
-        // The checkpoint has a topic of its own, and may overtake the news that training has started.
-        return isIn(Stage.COLLECT) || isIn(Stage.TRAIN)
-                ? new RunState(status, Stage.CHOOSE, model, trained, null, null)
-                : this;
+        // The checkpoint has a topic of its own, and may overtake the news that collecting is done.
+        return finish(Stage.COLLECT, results).finish(Stage.TRAIN, results.with(trained));
     }
 
     RunState after(Evaluation evaluation) {
-        if (evaluation.split() == Split.DEV && isIn(Stage.CHOOSE)) {
-            return new RunState(status, Stage.TEST, model, checkpoint, evaluation, null);
-        }
-        return evaluation.split() == Split.TEST && isIn(Stage.TEST) ? ended(RunStatus.SUCCEEDED, null) : this;
+        return evaluation.split() == Split.DEV
+                ? finish(Stage.CHOOSE, results.with(evaluation))
+                : finish(Stage.TEST, results);
     }
 
     RunState cancelled() {
         return ended(RunStatus.CANCELLED, null);
     }
 
-    private RunState ended(RunStatus ending, @Nullable RunError cause) {
-        return isRunning() ? new RunState(ending, stage, model, checkpoint, dev, cause) : this;
+    private RunState finish(Stage done, Results more) {
+        if (!isRunning() || stage != done) {
+            return this;
+        }
+        return stage == stages.getLast()
+                ? new RunState(RunStatus.SUCCEEDED, stages, stage, more, null)
+                : new RunState(status, stages, stages.get(stages.indexOf(stage) + 1), more, null);
     }
 
-    private boolean isIn(Stage expected) {
-        return isRunning() && stage == expected;
+    private RunState ended(RunStatus ending, @Nullable RunError cause) {
+        return isRunning() ? new RunState(ending, stages, stage, results, cause) : this;
     }
 }

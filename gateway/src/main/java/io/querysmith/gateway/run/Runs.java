@@ -3,30 +3,33 @@ package io.querysmith.gateway.run;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Stage;
+import io.querysmith.contracts.spec.RunSpec;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.gateway.event.RunEventLog;
 import io.querysmith.gateway.http.ApiException;
+import io.querysmith.gateway.http.Given;
 import io.querysmith.gateway.listing.ListedRows;
-import io.querysmith.gateway.question.QuestionSets;
 import io.querysmith.store.event.RunEventListener;
 import io.querysmith.store.job.JobQueue;
 import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Starts runs, and moves each through its states, with the records and work that a move calls for. */
 @ApplicationScoped
 public class Runs implements ListedRows<RunRow>, RunEventListener {
-    private final QuestionSets questionSets;
+    private final RunKinds kinds;
     private final RunEventLog log;
     private final Outbox outbox;
     private final JobQueue jobs;
 
-    Runs(QuestionSets questionSets, RunEventLog log, Outbox outbox, JobQueue jobs) {
-        this.questionSets = questionSets;
+    Runs(RunKinds kinds, RunEventLog log, Outbox outbox, JobQueue jobs) {
+        this.kinds = kinds;
         this.log = log;
         this.outbox = outbox;
         this.jobs = jobs;
@@ -37,21 +40,27 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
         return "run";
     }
 
+    @Transactional
+    public Run start(RunSpec spec, @Nullable String model) {
+        RunRow run = new RunRow(spec, Given.name("model", Objects.requireNonNullElse(model, Run.DEFAULT_MODEL)));
+        persist(run);
+        startStage(run.id(), run.state());
+        return view(run);
+    }
+
     @Override
     public void on(RunEvent event) {
         locked(event.runId()).ifPresent(run -> {
             log.append(event);
             move(run, run.state().after(event.detail()));
+            if (event.detail() instanceof RunEvent.Ended) {
+                kinds.ended(run);
+            }
         });
     }
 
-    @Transactional
-    Run start(Run.Request request) {
-        RunRow run = new RunRow(questionSets.require(request.questionSet()), request);
-        persist(run);
-        outbox.report(run.id(), new RunEvent.StageStarted(Stage.PREPARE));
-        outbox.report(run.id(), new RunEvent.Started(run.state().model()));
-        return run.view();
+    Run view(RunRow run) {
+        return run.view(kinds.files(run).keySet());
     }
 
     @Transactional
@@ -62,7 +71,7 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
             throw ApiException.conflict("The run has already " + next.status().wireName() + ".");
         }
         move(run, next);
-        return run.view();
+        return view(run);
     }
 
     /** Does nothing for a run that this gateway does not know. */
@@ -80,12 +89,19 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
             return;
         }
         run.moveTo(next);
-        if (!next.isRunning()) {
+        if (next.isRunning()) {
+            startStage(run.id(), next);
+        } else {
             outbox.report(run.id(), new RunEvent.Ended(next.status(), next.error()));
-        } else if (next.stage() != Stage.TRAIN) {
-            // Training has no batch: dataset-service starts it, by sending the samples.
-            outbox.report(run.id(), new RunEvent.StageStarted(next.stage()));
-            jobs.add(SendBatchJob.KIND, SendBatchJob.of(run.id(), next.stage()));
+        }
+    }
+
+    private void startStage(String runId, RunState state) {
+        outbox.report(runId, new RunEvent.StageStarted(state.stage()));
+        if (state.stage() == Stage.PREPARE) {
+            outbox.report(runId, new RunEvent.Started(state.results().model()));
+        } else {
+            jobs.add(StartStageJob.KIND, StartStageJob.of(runId, state));
         }
     }
 }

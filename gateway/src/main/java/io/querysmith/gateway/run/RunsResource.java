@@ -6,6 +6,7 @@ import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.report.Report;
 import io.querysmith.gateway.event.RunEventStream;
 import io.querysmith.gateway.http.Given;
+import io.querysmith.gateway.learn.LearnRuns;
 import io.querysmith.gateway.listing.Paging;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Multi;
@@ -29,32 +30,35 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Runs")
 public class RunsResource {
     private final Runs runs;
+    private final LearnRuns learning;
     private final RunOutputs outputs;
     private final RunEventStream stream;
 
-    RunsResource(Runs runs, RunOutputs outputs, RunEventStream stream) {
+    RunsResource(Runs runs, LearnRuns learning, RunOutputs outputs, RunEventStream stream) {
         this.runs = runs;
+        this.learning = learning;
         this.outputs = outputs;
         this.stream = stream;
     }
 
     @POST
     @Operation(summary = "Start a run on a question set")
-    public Run start(Run.@Nullable Request request) {
-        return runs.start(Given.body(request));
+    public Run start(Run.@Nullable Request body) {
+        Run.Request request = Given.body(body);
+        return runs.start(learning.specOf(request), request.model());
     }
 
     @GET
     @Operation(summary = "List runs")
     public Listing<Run> list(@BeanParam Paging paging) {
-        return runs.page(paging, RunRow::view);
+        return runs.page(paging, runs::view);
     }
 
     @GET
     @Path("{id}")
     @Operation(summary = "Describe a run")
     public Run get(@RestPath String id) {
-        return runs.require(id).view();
+        return runs.view(runs.require(id));
     }
 
     @POST

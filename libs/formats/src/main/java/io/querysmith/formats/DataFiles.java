@@ -1,6 +1,7 @@
 package io.querysmith.formats;
 
 import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.formats.pdf.PdfFolder;
 import io.querysmith.formats.text.JsonLines;
 import io.querysmith.formats.text.UserFiles;
 import java.io.IOException;
@@ -8,13 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Finds the files of a data folder, whatever the letter case of their names. */
 final class DataFiles {
 
-    private static final String LAYOUT = "A data folder holds pages.jsonl and questions.jsonl.";
+    private static final String LAYOUT = "A data folder holds pages.jsonl or PDFs, and questions.jsonl.";
 
     private final Path folder;
     private final List<Path> entries;
@@ -28,18 +30,25 @@ final class DataFiles {
         this.entries = list(folder);
     }
 
-    Path pages() {
-        return jsonl("pages")
-                .orElseThrow(() -> entries.stream()
-                        .flatMap(entry -> Files.isDirectory(entry) ? list(entry).stream() : Stream.of(entry))
-                        .filter(file -> name(file).matches(".*\\.(pdf|docx?|html?|md|txt|zip)"))
-                        .filter(file -> !name(file).matches("(readme|license|source|questions)\\..*"))
-                        .findFirst()
-                        .map(document ->
-                                new InvalidInputException("%s is missing, and documents such as %s are not supported."
-                                                .formatted(folder.resolve("pages.jsonl"), folder.relativize(document))
-                                        + " Put their text in that file, one page a line."))
-                        .orElseGet(() -> missing("pages")));
+    Optional<Path> pages() {
+        return jsonl("pages");
+    }
+
+    /** For a folder that has no file of pages. */
+    Map<String, Path> pdfs() {
+        Map<String, Path> pdfs = PdfFolder.find(folder);
+        if (!pdfs.isEmpty()) {
+            return pdfs;
+        }
+        throw entries.stream()
+                .flatMap(entry -> Files.isDirectory(entry) ? list(entry).stream() : Stream.of(entry))
+                .filter(file -> name(file).matches(".*\\.(docx?|html?|md|txt|zip)"))
+                .filter(file -> !name(file).matches("(readme|license|source|questions)\\..*"))
+                .findFirst()
+                .map(document -> new InvalidInputException("%s is missing, and documents such as %s are not supported."
+                                .formatted(folder.resolve("pages.jsonl"), folder.relativize(document))
+                        + " Put their text in that file, one page a line, or save them as PDFs."))
+                .orElseGet(() -> missing("pages"));
     }
 
     Path questions() {

@@ -1,47 +1,73 @@
 package io.querysmith.formats;
 
+import io.querysmith.contracts.data.Evidence;
 import io.querysmith.contracts.data.Page;
+import io.querysmith.formats.pdf.PdfFolder;
+import io.querysmith.formats.pdf.PdfPages;
 import io.querysmith.formats.text.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 
-/** A folder of pages and labelled questions, read and checked. */
-public record DataFolder(
-        Path pagesFile, Path questionsFile, List<Page> pages, SplitQuestions questions, List<String> warnings) {
+/** A folder of pages or PDFs and labelled questions, read and checked. */
+public record DataFolder(List<Page> pages, SplitQuestions questions, List<String> warnings) {
 
     /** Accepts a folder that is sound but too small for a run: see {@link SplitQuestions#requireEnoughForARun()}. */
     public static DataFolder read(Path folder, long seed) {
         DataFiles files = new DataFiles(folder);
-        Path pagesFile = files.pages();
         Path questionsFile = files.questions();
-        List<Page> pages = UserFiles.read(pagesFile, PageReader::read);
-        SplitQuestions questions =
-                UserFiles.read(questionsFile, QuestionReader::read).prepare(pages, seed);
-
         List<String> warnings = new ArrayList<>();
+        PdfPages corpus = corpus(files);
+        warnings.addAll(corpus.warnings());
+        QuestionFile given = UserFiles.read(questionsFile, QuestionReader::read);
+        SplitQuestions questions = without(corpus.skipped(), given, warnings).prepare(corpus.pages(), seed);
+
         files.otherQuestions()
                 .forEach(other -> warnings.add(other + " is ignored in favour of " + questionsFile + "."));
-        List<Page> blank = pages.stream().filter(page -> page.text().isBlank()).toList();
+        List<Page> blank =
+                corpus.pages().stream().filter(page -> page.text().isBlank()).toList();
         if (!blank.isEmpty()) {
             warnings.add(
                     "%s: no search can find the pages that have no text: %s in all, beginning with page %s of '%s'."
                             .formatted(
-                                    pagesFile,
+                                    folder,
                                     blank.size(),
                                     blank.getFirst().pageNumber(),
                                     blank.getFirst().file()));
         }
         warnings.addAll(questions.warnings());
-        return new DataFolder(pagesFile, questionsFile, pages, questions, List.copyOf(warnings));
+        return new DataFolder(corpus.pages(), questions, List.copyOf(warnings));
     }
 
     /** Reads the corpus alone, so the folder needs no questions. */
-    public static List<Page> readPages(Path folder) {
-        return UserFiles.read(new DataFiles(folder).pages(), PageReader::read);
+    public static List<Page> readPages(Path folder, Consumer<String> warn) {
+        PdfPages corpus = corpus(new DataFiles(folder));
+        corpus.warnings().forEach(warn);
+        return corpus.pages();
     }
 
     public int documents() {
         return (int) pages.stream().map(Page::file).distinct().count();
+    }
+
+    /** A file of pages comes before PDFs, since it may be their OCR text. */
+    private static PdfPages corpus(DataFiles files) {
+        return files.pages()
+                .map(file -> new PdfPages(UserFiles.read(file, PageReader::read), Set.of(), List.of()))
+                .orElseGet(() -> PdfFolder.read(files.pdfs()));
+    }
+
+    /** A question about a PDF that cannot be read would pass for a miss. */
+    private static QuestionFile without(Set<String> skippedPdfs, QuestionFile questions, List<String> warnings) {
+        List<QuestionLine> kept = questions.lines().stream()
+                .filter(line -> line.evidence().stream().map(Evidence::document).noneMatch(skippedPdfs::contains))
+                .toList();
+        if (kept.size() < questions.lines().size()) {
+            warnings.add("%s: the questions whose evidence is in a PDF that was left out are left out too: %s in all."
+                    .formatted(questions.name(), questions.lines().size() - kept.size()));
+        }
+        return new QuestionFile(questions.name(), kept);
     }
 }

@@ -38,7 +38,7 @@ class DataFolderTest {
             questions.jsonl                 | pages.jsonl is missing
             pages.jsonl                     | questions.jsonl is missing
             pages.jsonl questions.csv       | questions.csv: .csv files are not supported
-            docs/manual.pdf questions.jsonl | docs/manual.pdf are not supported
+            docs/notes.docx questions.jsonl | docs/notes.docx are not supported
             """)
     void aFolderThatLacksAFileSaysWhich(String files, String message) throws IOException {
         Files.createDirectory(folder.resolve("docs"));

@@ -10,6 +10,6 @@ import org.jspecify.annotations.Nullable;
 public record Attempt(List<Step> steps, @Nullable String problem) {
 
     static Attempt of(@Nullable Reply reply, SearchResult search) {
-        return new Attempt(List.of(new Step(reply, search)), null);
+        return new Attempt(List.of(Step.searched(reply, search)), null);
     }
 }

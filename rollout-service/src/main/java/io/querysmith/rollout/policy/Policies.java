@@ -1,27 +1,55 @@
 package io.querysmith.rollout.policy;
 
+import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.search.Query;
+import io.querysmith.contracts.search.SearchMode;
+import io.querysmith.contracts.search.TermsMode;
 import io.querysmith.contracts.topic.QuestionTask;
+import io.querysmith.contracts.topic.SearchRequest;
 import io.querysmith.rollout.sampler.Sampler;
 
 /** Runs the policy that a task names. */
 public final class Policies {
-    private final TermsPolicy terms;
+    private Policies() {}
 
-    public Policies(Sampler sampler) {
-        this.terms = new TermsPolicy(sampler);
-    }
-
-    public Attempt run(QuestionTask task, Searcher searcher) {
+    public static Attempt run(QuestionTask task, Sampler sampler, Searcher searcher) {
         String question = task.question();
+        boolean strict = task.index().mode() == SearchMode.STRICT;
         return switch (task.policy()) {
             case Policy.AsTyped _ -> baseline(new Query.Text(question), searcher);
             case Policy.Keywords _ -> baseline(new Query.Text(Keywords.of(question)), searcher);
-            case Policy.Rm3 _ -> baseline(new Query.Rm3(question), searcher);
-            case Policy.Terms policy -> terms.sample(question, policy, task.seed(), searcher);
-            case Policy.Hindsight policy -> TermsPolicy.inHindsight(question, policy, searcher);
+            // Feedback needs first hits, and under strict search a question as typed seldom has any.
+            case Policy.Rm3 _ -> baseline(new Query.Rm3(strict ? Keywords.of(question) : question), searcher);
+            case Policy.Terms policy -> TermsPolicy.sample(question, policy, task.seed(), sampler, searcher);
+            case Policy.Agent policy -> agent(task, policy, searcher).run(sampler);
+            case Policy.Hindsight(Policy.Terms pupil, PageRef gold) ->
+                TermsPolicy.inHindsight(question, pupil, gold, searcher);
+            case Policy.Hindsight(Policy.Agent pupil, PageRef gold) -> {
+                // An agent's query stands alone: the page's own words find it, or under strict search the question's.
+                var words = searcher.search(
+                                new Query.Hindsight(question, gold, strict ? TermsMode.REWRITE : TermsMode.EXPAND))
+                        .words();
+                String query = String.join(" ", words);
+                yield Attempt.of(
+                        query.isEmpty() ? null : agent(task, pupil, searcher).firstTurn(query),
+                        searcher.search(new Query.Text(query)));
+            }
         };
+    }
+
+    private static Agent agent(QuestionTask task, Policy.Agent policy, Searcher searcher) {
+        Protocol protocol = switch (policy.kind()) {
+            case TAGS -> new TagsProtocol(task.question(), task.index().mode(), searcher);
+            case TOOLS ->
+                new ToolsProtocol(
+                        task.question(),
+                        task.index().mode(),
+                        searcher,
+                        new SearchRequest.Show(policy.limits().topK(), policy.documents()));
+            case TERMS -> throw new IllegalArgumentException("The terms policy is no agent");
+        };
+        return new Agent(policy, protocol, task.seed());
     }
 
     private static Attempt baseline(Query query, Searcher searcher) {

@@ -2,12 +2,14 @@ package io.querysmith.rollout.policy;
 
 import static java.util.stream.Collectors.joining;
 
+import io.querysmith.contracts.chat.Prompt;
+import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchResult;
-import io.querysmith.rollout.sampler.PromptTooLongException;
+import io.querysmith.rollout.sampler.RequestFailedException;
 import io.querysmith.rollout.sampler.Sampler;
 import java.util.List;
 
@@ -19,30 +21,37 @@ final class TermsPolicy {
     private static final String CUE = "\nSearch:";
     private static final String END_OF_WORDS = "\n";
 
-    private final Sampler sampler;
+    private TermsPolicy() {}
 
-    TermsPolicy(Sampler sampler) {
-        this.sampler = sampler;
-    }
-
-    Attempt sample(String question, Policy.Terms policy, long seed, Searcher searcher) {
+    static Attempt sample(String question, Policy.Terms policy, long seed, Sampler sampler, Searcher searcher) {
         Reply reply;
         try {
-            reply = sampler.complete(
-                    new Sampler.Request(policy.model(), prompt(question), policy.sampling(), END_OF_WORDS, seed));
-        } catch (PromptTooLongException e) {
-            Step asTyped = new Step(null, searcher.search(new Query.Text(question)));
-            return new Attempt(List.of(asTyped), "Too long for the model, so searched as typed. " + e.getMessage());
+            reply = sampler.complete(new Sampler.Request(
+                            policy.model(),
+                            new Prompt.Text(prompt(question)),
+                            policy.sampling(),
+                            seed,
+                            END_OF_WORDS,
+                            null,
+                            null))
+                    .reply();
+        } catch (RequestFailedException e) {
+            return new Attempt(
+                    List.of(Step.searched(null, searcher.search(new Query.Text(question)))),
+                    "It was searched as typed. " + e.getMessage());
         }
-        return Attempt.of(reply, searcher.search(new Query.Text(policy.mode().query(question, reply.completion()))));
+        return Attempt.of(
+                reply,
+                searcher.search(new Query.Text(
+                        policy.mode().query(question, reply.message().text()))));
     }
 
     /** Gives hindsight's words as the reply that the model should have written. */
-    static Attempt inHindsight(String question, Policy.Hindsight policy, Searcher searcher) {
-        SearchResult result = searcher.search(new Query.Hindsight(question, policy.goldPage(), policy.mode()));
+    static Attempt inHindsight(String question, Policy.Terms pupil, PageRef goldPage, Searcher searcher) {
+        SearchResult result = searcher.search(new Query.Hindsight(question, goldPage, pupil.mode()));
         // A leading space belongs to its word's token, so it opens the reply and does not end the cue.
         String words = result.words().stream().map(word -> " " + word).collect(joining());
-        return Attempt.of(new Reply(prompt(question), words, null), result);
+        return Attempt.of(words.isEmpty() ? null : Reply.ofText(prompt(question), words, null), result);
     }
 
     private static String prompt(String question) {

@@ -1,15 +1,35 @@
 package io.querysmith.rollout.sampler;
 
+import io.querysmith.contracts.chat.Prompt;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Sampling;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** A language model, wherever it runs. */
 @FunctionalInterface
 public interface Sampler {
 
-    /** A {@link PromptTooLongException} costs one question; any other exception fails the run. */
-    Reply complete(Request request);
+    /** A {@link RequestFailedException} costs one question; any other exception fails the run. */
+    Sampled complete(Request request);
 
-    /** The reply ends before {@code stop}. */
-    record Request(String model, String prompt, Sampling sampling, String stop, long seed) {}
+    /**
+     * One turn to sample.
+     *
+     * @param sampling absent to leave it to the server
+     * @param stop the reply ends before this
+     * @param forcedTool the tool that the model must call
+     * @param timeLimit what is left of the question's time, if it has a limit
+     */
+    record Request(
+            String model,
+            Prompt prompt,
+            @Nullable Sampling sampling,
+            long seed,
+            @Nullable String stop,
+            @Nullable String forcedTool,
+            @Nullable Duration timeLimit) {}
+
+    /** {@code took} leaves out any wait for the end of an outage, which is not the model's time. */
+    record Sampled(Reply reply, Duration took) {}
 }

@@ -6,7 +6,6 @@ import dev.failsafe.RetryPolicy;
 import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.search.Query;
-import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.SearchReply;
 import io.querysmith.contracts.topic.SearchRequest;
@@ -27,22 +26,23 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Searches by sending to {@code queries} and waiting for the reply on {@code search-hits}. */
 @Singleton
 public final class TopicSearch {
-    private static final Duration WHILE_INDEXING = Duration.ofMillis(500);
+    private static final Duration WHILE_PREPARING = Duration.ofMillis(500);
 
     private final Consumer<SearchRequest> send;
     private final Duration timeout;
     private final Patience patience;
     private final Map<String, CompletableFuture<SearchReply.Outcome>> waiting = new ConcurrentHashMap<>();
 
-    /** Building an index is no outage, however long it takes. */
-    private final FailsafeExecutor<SearchReply.Outcome> untilIndexed =
+    /** Building an index or drawing pages is no outage, however long it takes. */
+    private final FailsafeExecutor<SearchReply.Outcome> untilPrepared =
             Failsafe.with(RetryPolicy.<SearchReply.Outcome>builder()
-                    .handleIf((outcome, _) -> outcome instanceof SearchReply.Indexing)
-                    .withDelay(WHILE_INDEXING)
+                    .handleIf((outcome, _) -> outcome instanceof SearchReply.Preparing)
+                    .withDelay(WHILE_PREPARING)
                     .withMaxRetries(-1)
                     .build());
 
@@ -57,18 +57,19 @@ public final class TopicSearch {
         this.patience = new Patience("search-service", outageLimit);
     }
 
-    public SearchResult search(QuestionTask task, Query query, Lease lease) {
+    public SearchReply.Searched search(QuestionTask task, Query query, SearchRequest.@Nullable Show show, Lease lease) {
         var request = new SearchRequest(
                 Ids.derive("query", task.id(), Json.write(query)),
                 task.runId(),
                 task.index(),
                 query,
-                Ranks.REWARD_DEPTH);
-        SearchReply.Outcome outcome = untilIndexed.get(() -> patience.call(() -> {
+                Ranks.REWARD_DEPTH,
+                show);
+        SearchReply.Outcome outcome = untilPrepared.get(() -> patience.call(() -> {
             lease.check();
             return ask(request);
         }));
-        return ((SearchReply.Searched) outcome).result();
+        return (SearchReply.Searched) outcome;
     }
 
     /** Replies to other replicas, and second replies, are passed over. */

@@ -1,0 +1,90 @@
+package io.querysmith.rollout.sampler;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.querysmith.contracts.chat.Message;
+import io.querysmith.contracts.chat.Prompt;
+import io.querysmith.contracts.chat.ToolCall;
+import io.querysmith.contracts.json.Json;
+import io.querysmith.contracts.run.Reply;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads completions in OpenAI's protocol, allowing for the ways in which servers differ. */
+final class OpenAiReplies {
+    private OpenAiReplies() {}
+
+    static Reply read(Prompt prompt, String body) {
+        Completion completion;
+        try {
+            completion = Json.read(body, Completion.class);
+        } catch (IllegalArgumentException e) {
+            throw new RequestFailedException("The model server's answer cannot be read. " + e.getMessage());
+        }
+        if (completion == null || completion.choices().isEmpty()) {
+            throw new RequestFailedException("The model server answered with no choices.");
+        }
+        Choice choice = completion.choices().getFirst();
+        // vLLM puts a chat's prompt ids on the response, and a completion's on the choice.
+        List<Integer> promptIds =
+                choice.promptTokenIds() == null ? completion.promptTokenIds() : choice.promptTokenIds();
+        Reply.Tokens tokens =
+                promptIds == null || choice.tokenIds() == null ? null : new Reply.Tokens(promptIds, choice.tokenIds());
+        return new Reply(prompt, choice.toMessage(), tokens);
+    }
+
+    private record Completion(
+            List<Choice> choices, @Nullable List<Integer> promptTokenIds) {}
+
+    private record Choice(
+            @Nullable String text,
+            @Nullable Said message,
+            @Nullable List<Integer> promptTokenIds,
+            @Nullable List<Integer> tokenIds) {
+        Message toMessage() {
+            return message == null
+                    ? Message.of(Message.Role.ASSISTANT, Objects.toString(text, ""))
+                    : message.toMessage();
+        }
+    }
+
+    private record Said(
+            @Nullable JsonNode content,
+            @Nullable String reasoningContent,
+            @Nullable String reasoning,
+            @Nullable List<Call> toolCalls) {
+        Message toMessage() {
+            List<Call> calls = Objects.requireNonNullElse(toolCalls, List.of());
+            return Message.assistant(
+                    text(),
+                    reasoningContent == null ? reasoning : reasoningContent,
+                    IntStream.range(0, calls.size())
+                            .mapToObj(i -> calls.get(i).toCall(i))
+                            .toList());
+        }
+
+        private String text() {
+            if (content == null || content.isNull()) {
+                return "";
+            }
+            return content.isArray() ? String.join("", content.findValuesAsText("text")) : content.asText();
+        }
+    }
+
+    private record Call(@Nullable String id, Invocation function) {
+        ToolCall toCall(int index) {
+            return ToolCall.of(
+                    Objects.requireNonNullElse(id, "call_" + index),
+                    Objects.toString(function.name(), ""),
+                    function.argumentsText());
+        }
+    }
+
+    private record Invocation(
+            @Nullable String name, @Nullable JsonNode arguments) {
+        String argumentsText() {
+            return arguments != null && arguments.isTextual() ? arguments.asText() : String.valueOf(arguments);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package io.querysmith.rollout.sampler;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import io.querysmith.contracts.run.ModelServer;
+import io.querysmith.contracts.run.Policy;
+import io.querysmith.contracts.run.Purpose;
+import io.querysmith.contracts.topic.QuestionTask;
+import io.querysmith.kit.blob.BlobStore;
+import io.querysmith.rollout.RolloutConfig;
+import jakarta.inject.Singleton;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+
+/** The platform's own sampler, and the outside servers that runs name. */
+@Singleton
+public final class Samplers {
+    private final RolloutConfig config;
+    private final BlobStore blobs;
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(10))
+            .executor(Executors.newVirtualThreadPerTaskExecutor())
+            .build();
+    private final LoadingCache<ModelServer, ServerConnection> outside =
+            Caffeine.newBuilder().expireAfterAccess(Duration.ofHours(1)).build(this::connect);
+    private final ServerConnection own;
+
+    Samplers(RolloutConfig config, BlobStore blobs) {
+        this.config = config;
+        this.blobs = blobs;
+        this.own = connect(config.sampler().url(), config.sampler().apiKey());
+    }
+
+    /** Token ids are large, and so are asked for only where a trajectory may be trained on. */
+    public Sampler of(QuestionTask task) {
+        ModelServer server = task.policy() instanceof Policy.Agent agent ? agent.server() : null;
+        var wire = new OpenAiWire(
+                key -> blobs.read(key, InputStream::readAllBytes), task.batch().purpose() instanceof Purpose.Sft);
+        return new OpenAiSampler(server == null ? own : outside.get(server), wire);
+    }
+
+    private ServerConnection connect(ModelServer server) {
+        return connect(
+                server.url(),
+                Optional.ofNullable(server.keyBlob())
+                        .map(key -> blobs.read(key, in -> new String(in.readAllBytes(), UTF_8))));
+    }
+
+    private ServerConnection connect(URI url, Optional<String> apiKey) {
+        return new ServerConnection(http, url, apiKey, config.sampler().timeout(), config.outageLimit());
+    }
+}
