@@ -4,14 +4,13 @@ import io.querysmith.cli.Context;
 import io.querysmith.cli.console.OutputOption;
 import io.querysmith.cli.console.Table;
 import io.querysmith.contracts.InvalidInputException;
-import io.querysmith.contracts.data.Page;
 import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.formats.DataFolder;
 import io.querysmith.formats.QueryReader;
 import io.querysmith.formats.text.UserFiles;
-import io.querysmith.search.ranked.RankedIndex;
+import io.querysmith.search.PageSearch;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -65,7 +64,7 @@ public final class SearchCommand implements Callable<Integer> {
     @Nullable
     Path queryFile;
 
-    @Option(names = "--search", paramLabel = "MODE", description = "How words are matched: ranked.")
+    @Option(names = "--search", paramLabel = "MODE", description = "How words are matched: ranked (default) or strict.")
     SearchMode mode = SearchMode.RANKED;
 
     @Option(names = "--top-k", paramLabel = "K", description = "Hits for each query (default: ${DEFAULT-VALUE}).")
@@ -84,19 +83,13 @@ public final class SearchCommand implements Callable<Integer> {
             throw new InvalidInputException("--top-k is " + topK + ", but must be 1 or more.");
         }
         List<String> queries = queries();
-        try (RankedIndex index = index(DataFolder.readPages(folder, context.console()::warn))) {
+        try (PageSearch index = PageSearch.inMemory(mode, DataFolder.readPages(folder, context.console()::warn), List.of())) {
             for (String text : queries) {
                 Answer answer = Answer.of(text, index.search(new Query.Text(text), topK));
                 output.print(context.console(), answer, answer::asText);
             }
         }
         return ExitCode.OK;
-    }
-
-    private RankedIndex index(List<Page> pages) throws IOException {
-        return switch (mode) {
-            case RANKED -> RankedIndex.inMemory(pages, List.of());
-        };
     }
 
     private List<String> queries() {
