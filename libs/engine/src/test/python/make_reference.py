@@ -67,6 +67,25 @@ def by_saved_key(model, value_of):
     return {name.replace(".default", ""): value_of(parameter).flatten().tolist() for name, parameter in trained}
 
 
+def row_log_probabilities(model, batch):
+    labels = batch["labels"][:, 1:]
+    logits = model(**batch).logits[:, :-1].transpose(1, 2)
+    return -torch.nn.functional.cross_entropy(logits, labels, reduction="none").sum(1)
+
+
+def weighted_loss(model, batch):
+    weights = torch.arange(1, len(EXAMPLES) + 1) / len(EXAMPLES)
+    return (-weights * row_log_probabilities(model, batch) / (batch["labels"] != -100).sum(1)).mean()
+
+
+def dpo_loss(model, batch):
+    """Each even row is preferred to the next."""
+    with model.disable_adapter(), torch.no_grad():
+        reference = row_log_probabilities(model, batch)
+    rewards = 0.1 * (row_log_probabilities(model, batch) - reference)
+    return -torch.nn.functional.logsigmoid(rewards[0::2] - rewards[1::2]).mean()
+
+
 def train(model, batch):
     parameters = [parameter for parameter in model.parameters() if parameter.requires_grad]
     optimizer = torch.optim.AdamW(parameters, lr=0.01, weight_decay=0.1)
@@ -104,6 +123,12 @@ def main(folder):
     reference["adapted_logits"] = logits(model, batch)
     reference["loss"] = loss.item()
     reference["gradients"] = by_saved_key(model, lambda parameter: parameter.grad)
+    reference["weighted_loss"] = weighted_loss(model, batch).item()
+    model.zero_grad()
+    loss = dpo_loss(model, batch)
+    loss.backward()
+    reference["dpo_loss"] = loss.item()
+    reference["dpo_gradients"] = by_saved_key(model, lambda parameter: parameter.grad)
     train(model, batch)
     reference["trained_weights"] = by_saved_key(model, lambda parameter: parameter.data)
     (folder / "reference.json").write_text(json.dumps(reference))

@@ -57,6 +57,10 @@ public interface TrainerConfig {
         /** The most steps that a crash can cost. */
         @WithDefault("50")
         int stepsBetweenSaves();
+
+        /** Held-out samples are scored this often, and also before training and after each epoch. */
+        @WithDefault("100")
+        int stepsBetweenValidations();
     }
 
     /** How concurrent requests share the model. */

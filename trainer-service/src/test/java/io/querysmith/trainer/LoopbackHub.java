@@ -13,7 +13,10 @@ import org.apache.commons.codec.digest.DigestUtils;
 public final class LoopbackHub implements QuarkusTestResourceLifecycleManager {
     public static final String DEFAULT_MODEL = "tiny/default";
 
-    private final Map<String, byte[]> files = TinyGpt2.files();
+    public static final String CHAT_MODEL = "tiny/chat";
+
+    private final Map<String, byte[]> wordFiles = TinyGpt2.files();
+    private final Map<String, byte[]> chatFiles = TinyGpt2.chatFiles();
     private HttpServer server;
 
     @Override
@@ -42,6 +45,7 @@ public final class LoopbackHub implements QuarkusTestResourceLifecycleManager {
                 exchange.sendResponseHeaders(path.startsWith("/down/") ? 503 : 404, -1);
                 return;
             }
+            Map<String, byte[]> files = path.startsWith("/" + CHAT_MODEL + "/") ? chatFiles : wordFiles;
             byte[] content = files.get(path.substring(path.lastIndexOf('/') + 1));
             exchange.getResponseHeaders().set("X-Linked-Etag", DigestUtils.sha256Hex(content));
             exchange.getResponseHeaders().set("X-Linked-Size", "" + content.length);

@@ -35,6 +35,10 @@ public abstract class ServiceHarness {
                 .getFirst();
     }
 
+    protected static ValidatableResponse chat(String body) {
+        return given().contentType("application/json").body(body).post("/v1/chat/completions").then();
+    }
+
     protected static ValidatableResponse complete(String body) {
         return given().contentType("application/json")
                 .body(body)

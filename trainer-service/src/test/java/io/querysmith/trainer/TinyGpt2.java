@@ -21,24 +21,32 @@ public final class TinyGpt2 {
 
     private final Random random = new Random(0);
     private final Map<String, Object> header = new LinkedHashMap<>();
-    private final ByteBuffer numbers = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+    private final ByteBuffer numbers = ByteBuffer.allocate(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
 
     private TinyGpt2() {}
 
     public static Map<String, byte[]> files() {
-        return Map.of(
-                "config.json", config(), "tokenizer.json", tokenizer(), "model.safetensors", new TinyGpt2().weights());
+        Shape shape = new Shape(WORDS.size(), CONTEXT);
+        return Map.of("config.json", config(shape), "tokenizer.json", tokenizer(), "model.safetensors", new TinyGpt2().weights(shape));
     }
+
+    /** One with room for a chat, whose tokens are bytes and a few merges, as GPT-2's are. */
+    public static Map<String, byte[]> chatFiles() {
+        Shape shape = new Shape(ByteTokenizer.SIZE, 512);
+        return Map.of("config.json", config(shape), "tokenizer.json", ByteTokenizer.json(), "model.safetensors", new TinyGpt2().weights(shape));
+    }
+
+    private record Shape(int vocabulary, int context) {}
 
     public static List<Integer> tokens(String words) {
         return Stream.of(words.split(" ")).map(WORDS::indexOf).toList();
     }
 
-    private static byte[] config() {
+    private static byte[] config(Shape shape) {
         return """
                 {"model_type": "gpt2", "n_embd": %d, "n_layer": 1, "n_head": 2, "n_positions": %d, "vocab_size": %d,
                  "eos_token_id": 0, "layer_norm_epsilon": 1e-5, "activation_function": "gelu_new"}
-                """.formatted(WIDTH, CONTEXT, WORDS.size()).getBytes(StandardCharsets.UTF_8);
+                """.formatted(WIDTH, shape.context(), shape.vocabulary()).getBytes(StandardCharsets.UTF_8);
     }
 
     private static byte[] tokenizer() {
@@ -49,9 +57,9 @@ public final class TinyGpt2 {
                 """.formatted(vocabulary).getBytes(StandardCharsets.UTF_8);
     }
 
-    private byte[] weights() {
-        add("wte.weight", 0, WORDS.size(), WIDTH);
-        add("wpe.weight", 0, CONTEXT, WIDTH);
+    private byte[] weights(Shape shape) {
+        add("wte.weight", 0, shape.vocabulary(), WIDTH);
+        add("wpe.weight", 0, shape.context(), WIDTH);
         for (String norm : List.of("h.0.ln_1", "h.0.ln_2", "ln_f")) {
             add(norm + ".weight", 1, WIDTH);
             add(norm + ".bias", 0, WIDTH);

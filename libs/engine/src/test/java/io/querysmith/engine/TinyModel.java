@@ -44,7 +44,7 @@ public final class TinyModel {
             float[] adaptedLogits,
             double loss,
             Map<String, float[]> gradients,
-            Map<String, float[]> trainedWeights) {}
+            double weightedLoss, double dpoLoss, Map<String, float[]> dpoGradients, Map<String, float[]> trainedWeights) {}
 
     private TinyModel() {}
 

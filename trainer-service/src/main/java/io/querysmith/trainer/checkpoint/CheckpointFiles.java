@@ -1,14 +1,27 @@
 package io.querysmith.trainer.checkpoint;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.topic.Checkpoint;
+import io.querysmith.engine.ModelException;
 import io.querysmith.engine.lora.Adapter;
 import io.querysmith.engine.lora.PeftFolder;
 import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.kit.blob.Content;
+import io.querysmith.kit.fault.Faults;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 
 /** A checkpoint's files in the blob store. */
 @ApplicationScoped
@@ -25,6 +38,13 @@ public class CheckpointFiles {
         }
     }
 
+    /** The gateway imports an adapter by storing its files, the configuration last. */
+    public Optional<String> baseModelOfImported(String checkpointId) {
+        return Optional.of(Checkpoint.blobKey(checkpointId, Checkpoint.ADAPTER_CONFIG))
+                .filter(blobs::exists)
+                .map(key -> blobs.readJson(key, JsonNode.class).path(Checkpoint.BASE_MODEL_KEY).asText());
+    }
+
     /** The caller owns the adapter. */
     public Adapter loadAdapter(LanguageModel base, String checkpointId) {
         try (ScratchFolder folder = ScratchFolder.create()) {
@@ -33,7 +53,30 @@ public class CheckpointFiles {
                         Checkpoint.blobKey(checkpointId, file),
                         content -> Files.copy(content, folder.path().resolve(file)));
             }
-            return PeftFolder.load(base, folder.path());
+            try {
+                return PeftFolder.load(base, folder.path());
+            } catch (ModelException e) {
+                throw new InvalidInputException(Faults.describe(e).replace(folder.path().toString(), checkpointId), e);
+            }
+        }
+    }
+
+    /** Records what a model has been trained on: these questions, its checkpoint's, and a merged base's. */
+    public void writeTrainedQuestions(LanguageModel base, Optional<String> checkpointId, List<String> questions, Path folder) {
+        SortedSet<String> fingerprints = new TreeSet<>(questions.stream().map(Question::fingerprint).toList());
+        checkpointId
+                .map(id -> Checkpoint.blobKey(id, Checkpoint.TRAINED_QUESTIONS))
+                .filter(blobs::exists)
+                .map(key -> blobs.read(key, in -> new String(in.readAllBytes(), UTF_8)))
+                .ifPresent(text -> text.lines().forEach(fingerprints::add));
+        Path ofBase = base.folder().resolve(Checkpoint.TRAINED_QUESTIONS);
+        try {
+            if (Files.exists(ofBase)) {
+                fingerprints.addAll(Files.readAllLines(ofBase));
+            }
+            Files.write(folder.resolve(Checkpoint.TRAINED_QUESTIONS), fingerprints);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

@@ -17,7 +17,7 @@ import java.util.Optional;
 @ApplicationScoped
 @Transactional
 public class Checkpoints implements PanacheRepositoryBase<StoredCheckpoint, String> {
-    private static final String ID_PREFIX = "ckpt";
+    
 
     private final Outbox outbox;
 
@@ -26,12 +26,10 @@ public class Checkpoints implements PanacheRepositoryBase<StoredCheckpoint, Stri
     }
 
     public static String idOf(Batch batch) {
-        return Ids.derive(ID_PREFIX, batch.id());
+        return Ids.derive(Checkpoint.ID_PREFIX, batch.id());
     }
 
-    public static boolean isId(String name) {
-        return name.matches(ID_PREFIX + "_\\p{XDigit}+");
-    }
+    
 
     /** Whoever hears of the checkpoint can sample from it, since its row and its record commit together. */
     public void publish(Checkpoint checkpoint) {

@@ -19,9 +19,10 @@ public record ScratchFolder(Path path) implements AutoCloseable {
         }
     }
 
+    /** Those in subfolders too. */
     public List<Path> files() {
-        try (Stream<Path> files = Files.list(path)) {
-            return files.sorted().toList();
+        try (Stream<Path> files = Files.walk(path)) {
+            return files.filter(Files::isRegularFile).sorted().toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

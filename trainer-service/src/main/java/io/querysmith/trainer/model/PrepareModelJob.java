@@ -14,6 +14,7 @@ import io.querysmith.store.job.NewJob;
 import io.querysmith.store.outbox.Outbox;
 import io.querysmith.trainer.Throttle;
 import io.querysmith.trainer.TrainerConfig;
+import io.querysmith.trainer.checkpoint.CheckpointFiles;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
 
@@ -25,6 +26,7 @@ class PrepareModelJob implements JobHandler<PrepareModelJob.Input>, RunEventList
     private final JobQueue jobs;
     private final ModelNames names;
     private final BaseModels models;
+    private final CheckpointFiles checkpointFiles;
     private final Publisher publisher;
     private final Outbox outbox;
     private final Duration reportInterval;
@@ -34,13 +36,13 @@ class PrepareModelJob implements JobHandler<PrepareModelJob.Input>, RunEventList
     PrepareModelJob(
             JobQueue jobs,
             ModelNames names,
-            BaseModels models,
-            Publisher publisher,
+            BaseModels models, CheckpointFiles checkpointFiles, Publisher publisher,
             Outbox outbox,
             TrainerConfig config) {
         this.jobs = jobs;
         this.names = names;
         this.models = models;
+        this.checkpointFiles = checkpointFiles;
         this.publisher = publisher;
         this.outbox = outbox;
         this.reportInterval = config.reportInterval();
@@ -62,12 +64,15 @@ class PrepareModelJob implements JobHandler<PrepareModelJob.Input>, RunEventList
     public Completion run(Input input, Lease lease) {
         ModelRef model = names.resolve(input.model());
         var throttle = new Throttle(reportInterval);
-        models.get(model.baseModel(), (file, done, total) -> {
+        LanguageModel base = models.get(model.baseModel(), (file, done, total) -> {
             lease.check();
             if (file.equals(LanguageModel.WEIGHTS_FILE) && (done == total || throttle.tryPass())) {
                 publisher.report(input.runId(), new RunEvent.Progress(Stage.PREPARE, done, total, RunEvent.Unit.BYTES));
             }
         });
-        return () -> outbox.report(input.runId(), new RunEvent.ModelReady(model.name()));
+        // An imported adapter may not fit its base.
+        model.checkpointId().ifPresent(id -> checkpointFiles.loadAdapter(base, id).close());
+        var ready = new RunEvent.ModelReady(model.name(), base.decoder().contextLength());
+        return () -> outbox.report(input.runId(), ready);
     }
 }

@@ -2,9 +2,7 @@ package io.querysmith.trainer.openai;
 
 import io.querysmith.engine.model.Tokenizer;
 import io.querysmith.engine.sampling.Completion;
-import io.querysmith.engine.sampling.ContextLengthException;
 import io.querysmith.engine.sampling.SamplingRequest;
-import io.querysmith.kit.fault.Faults;
 import io.querysmith.trainer.model.ModelNames;
 import io.querysmith.trainer.model.ModelRef;
 import io.querysmith.trainer.sampling.SharedSampler;
@@ -14,8 +12,9 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 
-/** OpenAI's text completions, from a base model or a checkpoint. */
-@Path("/v1/completions")
+/** OpenAI's text and chat completions, from a base model or a checkpoint. */
+@Path("/v1")
+@Produces(MediaType.APPLICATION_JSON)
 class CompletionsResource {
     private final ModelNames names;
     private final SharedSampler sampler;
@@ -26,21 +25,30 @@ class CompletionsResource {
     }
 
     @POST
-    @Produces(MediaType.APPLICATION_JSON)
+    @Path("completions")
     public CompletionResponse complete(String body) {
-        CompletionRequest request = RequestBodies.read(body);
+        CompletionRequest request = RequestBodies.read(body, CompletionRequest.class);
         ModelRef model = names.resolve(request.model());
         Tokenizer tokenizer = sampler.baseOf(model).tokenizer();
         List<SamplingRequest> prompts = request.toSamplingRequests(tokenizer);
-        return CompletionResponse.of(request, model.name(), prompts, sample(model, prompts), tokenizer);
+        return CompletionResponse.of(request, model.name(), prompts, sample(model, prompts, "prompt"), tokenizer);
     }
 
-    private List<List<Completion>> sample(ModelRef model, List<SamplingRequest> prompts) {
+    @POST
+    @Path("chat/completions")
+    public ChatResponse chat(String body) {
+        ChatRequest request = RequestBodies.read(body, ChatRequest.class);
+        ModelRef model = names.resolve(request.model());
+        ChatTurn turn = request.toTurn(sampler.baseOf(model));
+        List<Completion> group = sample(model, List.of(turn.request()), "messages").getFirst();
+        return ChatResponse.of(model.name(), turn, group, request.wantsTokenIds());
+    }
+
+    private List<List<Completion>> sample(ModelRef model, List<SamplingRequest> prompts, String param) {
         try {
             return sampler.sample(model, prompts);
         } catch (IllegalArgumentException e) {
-            String code = e instanceof ContextLengthException ? "context_length_exceeded" : "invalid_value";
-            throw new BadRequest(code, "prompt", Faults.describe(e));
+            throw BadRequest.ofPrompt(param, e);
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.querysmith.trainer.openai;
 
+import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.ApiError;
 import io.querysmith.kit.fault.Faults;
 import io.querysmith.kit.fault.OutageException;
@@ -7,6 +8,7 @@ import io.querysmith.trainer.model.UnusableModelException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.concurrent.CompletionException;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,8 @@ class ErrorResponses {
         return switch (fault) {
             case BadRequest refusal -> error(400, refusal.code(), refusal.param(), message);
             case UnusableModelException _ -> error(404, "model_not_found", "model", message);
+            case InvalidInputException _ -> error(400, "invalid_value", "model", message);
+            case CompletionException batched when batched.getCause() instanceof RuntimeException cause -> answer(cause);
             case WebApplicationException http ->
                 error(http.getResponse().getStatus(), "invalid_request", null, message);
             case OutageException _ -> error(503, "unavailable", null, message);

@@ -13,12 +13,13 @@ import io.querysmith.contracts.json.JsonProblems;
 final class RequestBodies {
     /** Options that we lack, at the values that ask for nothing. Many clients send these unbidden. */
     private static final JsonNode NEUTRAL_OPTIONS = Json.read("""
-            {"stream": false, "echo": false, "best_of": 1, "frequency_penalty": 0, "presence_penalty": 0, "logit_bias": {}}
+            {"stream": false, "echo": false, "best_of": 1, "frequency_penalty": 0, "presence_penalty": 0, "logit_bias": {},
+             "logprobs": false, "parallel_tool_calls": true, "response_format": {"type": "text"}}
             """, JsonNode.class);
 
     private RequestBodies() {}
 
-    static CompletionRequest read(String body) {
+    static <T> T read(String body, Class<T> type) {
         try {
             if (!(Json.mapper().readTree(body) instanceof ObjectNode options)) {
                 throw new BadRequest("invalid_value", null, "The body must be a JSON object.");
@@ -27,7 +28,7 @@ final class RequestBodies {
             return Json.mapper()
                     .reader()
                     .with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-                    .treeToValue(options, CompletionRequest.class);
+                    .treeToValue(options, type);
         } catch (UnrecognizedPropertyException e) {
             throw new BadRequest(
                     "unsupported_parameter",

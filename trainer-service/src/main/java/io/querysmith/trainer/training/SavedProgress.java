@@ -1,7 +1,6 @@
 package io.querysmith.trainer.training;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
-import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.store.event.EndedRuns;
@@ -19,8 +18,8 @@ import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 
 /**
- * The latest state of each run's training, kept until the run ends. It is one zip, so that a crash cannot leave the
- * weights of one step beside the optimiser state of another.
+ * The latest state of each training, kept until its run ends or, if it is resumable, until it is finished. It is one
+ * zip, so that a crash cannot leave the weights of one step beside the optimiser state of another.
  */
 @ApplicationScoped
 class SavedProgress implements RunEventListener {
@@ -32,39 +31,53 @@ class SavedProgress implements RunEventListener {
         this.endedRuns = endedRuns;
     }
 
-    static String blobKey(String runId) {
-        return "training/" + runId + ".zip";
+    /** Where a training's state lies, and the fingerprint that tells it from the state of any other. */
+    record Slot(String runId, String key, String fingerprint) {
+        static Slot of(Assignment work) {
+            String runId = work.batch().runId();
+            String resumableAs = work.plan().resumableAs();
+            return new Slot(runId, blobKey(resumableAs == null ? runId : "resumable/" + resumableAs), work.fingerprint());
+        }
     }
 
-    void save(Batch batch, ScratchFolder folder) {
-        blobs.put(blobKey(batch.runId()), out -> {
+    static String blobKey(String name) {
+        return "training/" + name + ".zip";
+    }
+
+    void save(Slot slot, ScratchFolder folder) {
+        blobs.put(slot.key(), out -> {
             try (var zip = new ZipOutputStream(CloseShieldOutputStream.wrap(out))) {
                 zip.setLevel(Deflater.NO_COMPRESSION);
                 for (Path file : folder.files()) {
-                    zip.putNextEntry(new ZipEntry(batch.id() + "/" + file.getFileName()));
+                    zip.putNextEntry(new ZipEntry(slot.fingerprint() + "/" + folder.path().relativize(file)));
                     Files.copy(file, zip);
                 }
             }
         });
         // A job hears of its run's end some seconds late, and may have saved after the clean-up.
-        if (QuarkusTransaction.requiringNew().call(() -> endedRuns.contains(batch.runId()))) {
-            blobs.delete(blobKey(batch.runId()));
+        if (QuarkusTransaction.requiringNew().call(() -> endedRuns.contains(slot.runId()))) {
+            blobs.delete(blobKey(slot.runId()));
         }
     }
 
-    /** Unpacks the state into the folder, if it is this batch's and not that of an earlier round. */
-    boolean restore(Batch batch, ScratchFolder folder) {
-        String key = blobKey(batch.runId());
-        return blobs.exists(key) && blobs.read(key, in -> unpack(in, batch, folder));
+    /** Unpacks the state into the folder, if it is that of the same plan and samples. */
+    boolean restore(Slot slot, ScratchFolder folder) {
+        return blobs.exists(slot.key()) && blobs.read(slot.key(), in -> unpack(in, slot.fingerprint() + "/", folder));
     }
 
-    private static boolean unpack(InputStream in, Batch batch, ScratchFolder folder) throws IOException {
+    void discard(Slot slot) {
+        blobs.delete(slot.key());
+    }
+
+    private static boolean unpack(InputStream in, String prefix, ScratchFolder folder) throws IOException {
         try (var zip = new ZipInputStream(in)) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                if (!entry.getName().startsWith(batch.id() + "/")) {
+                if (!entry.getName().startsWith(prefix)) {
                     return false;
                 }
-                Files.copy(zip, folder.path().resolve(Path.of(entry.getName()).getFileName()));
+                Path file = folder.path().resolve(entry.getName().substring(prefix.length()));
+                Files.createDirectories(file.getParent());
+                Files.copy(zip, file);
             }
             return true;
         }

@@ -1,8 +1,6 @@
 package io.querysmith.trainer.training;
 
 import io.querysmith.contracts.run.Batch;
-import io.querysmith.contracts.run.Purpose;
-import io.querysmith.contracts.run.TrainingPlan;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.TrainingSample;
 import io.querysmith.engine.sampling.Completion;
@@ -16,7 +14,6 @@ import io.querysmith.trainer.TrainerConfig;
 import io.querysmith.trainer.checkpoint.Checkpoints;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
-import java.util.Comparator;
 
 /** Trains on a complete batch of samples, and publishes the checkpoint. */
 @ApplicationScoped
@@ -24,14 +21,14 @@ class TrainJob implements JobHandler<Batch> {
     static final JobKind<Batch> KIND = new JobKind<>("train", Batch.class);
 
     private final BatchCollector batches;
-    private final SupervisedTraining training;
+    private final TrainingRound training;
     private final Checkpoints checkpoints;
     private final Publisher publisher;
     private final Duration reportInterval;
 
     TrainJob(
             BatchCollector batches,
-            SupervisedTraining training,
+            TrainingRound training,
             Checkpoints checkpoints,
             Publisher publisher,
             TrainerConfig config) {
@@ -49,13 +46,11 @@ class TrainJob implements JobHandler<Batch> {
 
     @Override
     public Completion run(Batch batch, Lease lease) {
-        if (!(batch.purpose() instanceof Purpose.Sft(TrainingPlan plan))) {
-            throw new IllegalArgumentException("batch " + batch.id() + " has samples, but is not meant for training");
-        }
+        var work = Assignment.of(batch, batches.records(batch, TrainingSample.class));
         var reporter =
                 new TrainingReporter(detail -> publisher.report(batch.runId(), detail), new Throttle(reportInterval));
         Checkpoint checkpoint =
-                training.train(batch, plan, batches.records(batch, TrainingSample.class).stream().sorted(Comparator.comparingInt(TrainingSample::position)).toList(), reporter, lease::check);
+                training.train(work, reporter, lease::check);
         return () -> checkpoints.publish(checkpoint);
     }
 }

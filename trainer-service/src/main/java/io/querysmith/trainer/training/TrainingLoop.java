@@ -1,84 +1,122 @@
 package io.querysmith.trainer.training;
 
-import io.querysmith.contracts.json.Json;
+import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.run.Hyperparameters;
+import io.querysmith.contracts.run.TrainingPlan;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.RunEvent;
-import io.querysmith.engine.lora.Adapter;
-import io.querysmith.engine.model.LanguageModel;
-import io.querysmith.engine.training.Loss;
+import io.querysmith.engine.lora.Dropout;
+import io.querysmith.engine.training.Example;
+import io.querysmith.engine.training.Schedule;
 import io.querysmith.engine.training.StepResult;
 import io.querysmith.engine.training.Trainer;
 import io.querysmith.engine.training.TrainerSettings;
 import io.querysmith.engine.training.TrainingSet;
-import io.querysmith.kit.blob.Content;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
+import io.querysmith.trainer.TrainerConfig;
+import io.querysmith.trainer.course.Course;
+import io.querysmith.trainer.course.Scorer;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 
-/** An adapter in training, with the log of its steps. A folder that it has saved is all that is needed to go on. */
-final class TrainingLoop implements AutoCloseable {
-    private final Trainer trainer;
-    private final TrainingSet rows;
-    private final List<RunEvent.TrainingStep> log;
+/** Takes an adapter through a course. Once it has saved, its folder holds all that is needed to go on. */
+final class TrainingLoop<E extends Example> {
+    private final Course<E> course;
+    private final Scorer scorer;
+    private final TrainingReporter reporter;
+    private final Path folder;
+    private final TrainingSet<E> batches;
+    private final TrainerSettings settings;
+    private final LogFile<RunEvent.TrainingStep> log;
+    private final Validations validations;
 
-    private TrainingLoop(Trainer trainer, TrainingSet rows, List<RunEvent.TrainingStep> log) {
-        this.trainer = trainer;
-        this.rows = rows;
-        this.log = new ArrayList<>(log);
+    /** {@code stateSaved} is called whenever the folder holds the state of one step. */
+    record Housekeeping(String baseModel, TrainerConfig.TrainingSettings intervals, Runnable stateSaved) {}
+
+    TrainingLoop(Course<E> course, TrainingPlan plan, Scorer scorer, TrainingReporter reporter, Path folder) {
+        Hyperparameters given = plan.hyperparameters();
+        this.course = course;
+        this.scorer = scorer;
+        this.reporter = reporter;
+        this.folder = folder;
+        this.batches = new TrainingSet<>(course.training(), given.batchSize() * given.accumulationSteps(), plan.seed());
+        this.settings = new TrainerSettings(
+                schedule(given, batches.stepsPerEpoch() * given.epochs()),
+                given.weightDecay(),
+                given.maxGradientNorm(),
+                scorer.limit(),
+                new Dropout(given.loraDropout(), plan.seed()));
+        this.log = new LogFile<>(folder.resolve(Checkpoint.TRAINING_LOG), RunEvent.TrainingStep.class);
+        this.validations = new Validations(folder);
     }
 
-    static TrainingLoop start(LanguageModel model, Adapter adapter, TrainerSettings settings, TrainingSet rows) {
-        return new TrainingLoop(Trainer.start(model, adapter, settings), rows, List.of());
+    /** Leaves the weights to keep in the folder, and returns how many steps were applied. */
+    int run(boolean resuming, Housekeeping housekeeping) {
+        try (Trainer trainer = resuming
+                ? Trainer.resume(scorer.model(), scorer.adapter(), settings, folder)
+                : Trainer.start(scorer.model(), scorer.adapter(), settings)) {
+            Consumer<Path> save = target -> trainer.save(target, housekeeping.baseModel());
+            if (resuming) {
+                reporter.inform("Going on from step %d of %d.".formatted(trainer.stepsDone(), totalSteps()));
+            } else {
+                validate(0, save);
+            }
+            while (trainer.stepsDone() < totalSteps()) {
+                step(trainer);
+                scorer.stopIfUnwanted().run();
+                int done = trainer.stepsDone();
+                if (done % batches.stepsPerEpoch() == 0 || done % housekeeping.intervals().stepsBetweenValidations() == 0) {
+                    validate(done, save);
+                }
+                if (done % housekeeping.intervals().stepsBetweenSaves() == 0) {
+                    save.accept(folder);
+                    housekeeping.stateSaved().run();
+                }
+            }
+            save.accept(folder);
+        }
+        accountForSkippedSteps();
+        validations.keepBest(reporter);
+        return log.entries().size();
     }
 
-    static TrainingLoop resume(
-            LanguageModel model, Adapter adapter, TrainerSettings settings, TrainingSet rows, Path folder) {
-        try (Stream<String> lines = Files.lines(folder.resolve(Checkpoint.TRAINING_LOG))) {
-            List<RunEvent.TrainingStep> log = lines.map(line -> Json.read(line, RunEvent.TrainingStep.class))
-                    .toList();
-            return new TrainingLoop(Trainer.resume(model, adapter, settings, folder), rows, log);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    private int totalSteps() {
+        return settings.schedule().totalSteps();
+    }
+
+    private void step(Trainer trainer) {
+        int epoch = 1 + trainer.stepsDone() / batches.stepsPerEpoch();
+        StepResult result = trainer.step(batches.batch(trainer.stepsDone()), course.loss());
+        if (result.applied()) {
+            var step = new RunEvent.TrainingStep(result.step(), epoch, result.loss(), result.learningRate(), result.gradientNorm());
+            log.add(step);
+            reporter.stepped(step, totalSteps());
         }
     }
 
-    int stepsDone() {
-        return trainer.stepsDone();
-    }
-
-    int stepsApplied() {
-        return log.size();
-    }
-
-    /** Takes the next step. It returns nothing if the loss or gradient was not finite, and no weight changed. */
-    Optional<RunEvent.TrainingStep> step() {
-        int epoch = 1 + stepsDone() / rows.stepsPerEpoch();
-        StepResult result = trainer.step(rows.batch(stepsDone()), Loss.CROSS_ENTROPY);
-        if (!result.applied()) {
-            return Optional.empty();
-        }
-        log.add(new RunEvent.TrainingStep(
-                result.step(), epoch, result.loss(), result.learningRate(), result.gradientNorm()));
-        return Optional.of(log.getLast());
-    }
-
-    void save(Path folder, String baseModel) {
-        trainer.save(folder, baseModel);
-        try (OutputStream out = Files.newOutputStream(folder.resolve(Checkpoint.TRAINING_LOG))) {
-            Content.ofJsonLines(log).writeTo(out);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    private void validate(int step, Consumer<Path> save) {
+        if (!course.heldOut().isEmpty()) {
+            RunEvent.Validated result = course.judge(step, scorer.score(course.heldOut()));
+            validations.add(result, save);
+            reporter.events().accept(result);
         }
     }
 
-    @Override
-    public void close() {
-        trainer.close();
+    private void accountForSkippedSteps() {
+        int skipped = totalSteps() - log.entries().size();
+        if (skipped == totalSteps()) {
+            throw new InvalidInputException("No training step had a finite loss. Check the model's weights, or use another model.");
+        }
+        if (skipped > 0) {
+            reporter.warn("Skipped %d of %d steps, whose loss or gradient was not finite. Try a lower learning_rate.".formatted(skipped, totalSteps()));
+        }
+    }
+
+    private static Schedule schedule(Hyperparameters given, int totalSteps) {
+        Schedule.Decay decay = switch (given.schedule()) {
+            case CONSTANT -> Schedule.Decay.CONSTANT;
+            case LINEAR -> Schedule.Decay.LINEAR;
+            case COSINE -> Schedule.Decay.COSINE;
+        };
+        return new Schedule(decay, given.learningRate(), given.warmupOf(totalSteps), totalSteps);
     }
 }

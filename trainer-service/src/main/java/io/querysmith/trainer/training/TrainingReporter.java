@@ -15,6 +15,10 @@ record TrainingReporter(Consumer<RunEvent.Detail> events, Throttle throttle) {
         }
     }
 
+    void inform(String message) {
+        events.accept(new RunEvent.Log(RunEvent.Level.INFO, message));
+    }
+
     void warn(String message) {
         events.accept(new RunEvent.Log(RunEvent.Level.WARNING, message));
     }

@@ -1,37 +1,53 @@
 package io.querysmith.trainer.training;
 
 import io.querysmith.contracts.Ids;
+import io.querysmith.contracts.chat.Message;
+import io.querysmith.contracts.chat.Prompt;
 import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.run.Hyperparameters;
 import io.querysmith.contracts.run.Purpose;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.TrainingPlan;
 import io.querysmith.contracts.topic.TrainingSample;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A batch of samples in a run of its own. */
-record Lesson(Batch batch, TrainingPlan plan, List<TrainingSample> samples) {
+record Lesson(Batch batch, List<TrainingSample> samples) {
     static final List<Reply> COLOURS = List.of(
-            new Reply("red means", "stop now", null),
-            new Reply("green means", "go please", null),
-            new Reply("blue means", "sky", null));
+            Reply.ofText("red means", "stop now", null),
+            Reply.ofText("green means", "go please", null),
+            Reply.ofText("blue means", "sky", null));
+
+    record Row(Reply reply, @Nullable Message rejected, boolean heldOut) {}
+
+    static Hyperparameters settings(int epochs) {
+        return new Hyperparameters(epochs, 1, 2, 0.02, Hyperparameters.Schedule.LINEAR, 2, 0, 0, 1, 4, 8, 0.05);
+    }
 
     static Lesson of(String model, int epochs, List<Reply> replies) {
-        return of(
-                model,
-                new Hyperparameters(epochs, 1, 2, 0.02, Hyperparameters.Schedule.LINEAR, 2, 0, 1, 4, 8),
-                replies);
+        return of(model, settings(epochs), replies);
     }
 
     static Lesson of(String model, Hyperparameters hyperparameters, List<Reply> replies) {
-        var plan = new TrainingPlan(model, 7, hyperparameters);
-        var batch = new Batch(Ids.random("batch"), Ids.random("run"), replies.size(), "labels", new Purpose.Sft(plan));
-        List<TrainingSample> samples = IntStream.range(0, replies.size())
-                .mapToObj(index ->
-                        new TrainingSample("sample_" + index, batch, "q" + index, "hindsight", replies.get(index), 1))
-                .toList();
-        return new Lesson(batch, plan, samples);
+        return of(new TrainingPlan(model, 7, hyperparameters), replies.stream().map(reply -> new Row(reply, null, false)).toList());
+    }
+
+    static Lesson of(TrainingPlan plan, List<Row> rows) {
+        var batch = new Batch(Ids.random("batch"), Ids.random("run"), rows.size(), "labels", new Purpose.Sft(plan));
+        List<TrainingSample> samples = new ArrayList<>();
+        for (Row row : rows) {
+            int place = samples.size();
+            String question = row.reply().prompt() instanceof Prompt.Text(String text) ? text : "a chat";
+            samples.add(new TrainingSample(
+                    TrainingSample.idOf(batch, place), batch, place, "q" + place, question, "hindsight", row.reply(), 1, row.rejected(), 1, row.heldOut()));
+        }
+        return new Lesson(batch, samples);
+    }
+
+    Assignment work() {
+        return Assignment.of(batch, samples);
     }
 
     String runId() {

@@ -2,11 +2,8 @@ package io.querysmith.trainer.training;
 
 import static io.restassured.RestAssured.get;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 
 import io.quarkus.test.junit.QuarkusTest;
-import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.run.Recipe;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.RunError;
@@ -15,30 +12,15 @@ import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.Topic;
-import io.querysmith.engine.lora.PeftFolder;
-import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.trainer.LoopbackHub;
-import io.querysmith.trainer.ServiceHarness;
-import io.querysmith.trainer.Throttle;
 import io.querysmith.trainer.TinyGpt2;
-import jakarta.inject.Inject;
-import java.io.InputStream;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
-class TrainingTest extends ServiceHarness {
-    @Inject
-    BlobStore blobs;
-
-    @Inject
-    SupervisedTraining training;
+class TrainingTest extends TrainingHarness {
 
     @Test
     void samplesBecomeACheckpointThatIsListedAndSaysWhatItWasTaught() {
@@ -49,8 +31,8 @@ class TrainingTest extends ServiceHarness {
         assertThat(checkpoint)
                 .isEqualTo(new Checkpoint(
                         checkpoint.id(), lesson.runId(), lesson.batch().id(), LoopbackHub.DEFAULT_MODEL, 80, 3));
-        Lesson.COLOURS.forEach(
-                reply -> assertThat(greedyText(checkpoint.id(), reply.prompt())).isEqualTo(reply.completion()));
+        assertThat(Stream.of("red", "green", "blue").map(colour -> greedyText(checkpoint.id(), colour + " means")))
+                .containsExactly("stop now", "go please", "sky");
         assertThat(greedyText("default", "red means")).isNotEqualTo("stop now");
         assertThat(get("/v1/models").jsonPath().getList("data.id"))
                 .contains(LoopbackHub.DEFAULT_MODEL, checkpoint.id());
@@ -66,8 +48,8 @@ class TrainingTest extends ServiceHarness {
     @Test
     void sampledIdsAreTrainedInPlaceOfTheTextAndEachCheckpointServesItsOwnAdapter() {
         var sampled = new Reply.Tokens(TinyGpt2.tokens("red means"), TinyGpt2.tokens("maybe <end>"));
-        Checkpoint byIds = train(Lesson.of("default", 40, List.of(new Reply("red means", "stop now", sampled))));
-        Checkpoint byText = train(Lesson.of("default", 40, List.of(new Reply("red means", "stop now", null))));
+        Checkpoint byIds = train(Lesson.of("default", 40, List.of(Reply.ofText("red means", "stop now", sampled))));
+        Checkpoint byText = train(Lesson.of("default", 40, List.of(Reply.ofText("red means", "stop now", null))));
 
         assertThat(Stream.of(byIds, byText, byIds).map(each -> greedyText(each.id(), "red means")))
                 .containsExactly("maybe", "stop now", "maybe");
@@ -85,7 +67,7 @@ class TrainingTest extends ServiceHarness {
 
     @Test
     void overLongSamplesAreDroppedAndReported() {
-        var overLong = new Reply("red ".repeat(TinyGpt2.CONTEXT), "stop", null);
+        var overLong = Reply.ofText("red ".repeat(TinyGpt2.CONTEXT), "stop", null);
         Lesson lesson = Lesson.of("default", 1, List.of(overLong, Lesson.COLOURS.getFirst()));
 
         assertThat(train(lesson).samples()).isOne();
@@ -97,8 +79,8 @@ class TrainingTest extends ServiceHarness {
 
     @Test
     void samplesThatCannotBeTrainedOnFailTheRunAsInvalidInput() {
-        var overLong = new Reply("red ".repeat(TinyGpt2.CONTEXT), "stop", null);
-        var foreign = new Reply("red", "stop", new Reply.Tokens(List.of(2), List.of(50_000)));
+        var overLong = Reply.ofText("red ".repeat(TinyGpt2.CONTEXT), "stop", null);
+        var foreign = Reply.ofText("red", "stop", new Reply.Tokens(List.of(2), List.of(50_000)));
 
         assertFails(Lesson.of("default", 1, List.of(overLong)), "Every training sample is longer");
         assertFails(Lesson.of("default", 1, List.of(foreign)), "question 'q0'", "Token id 50000");
@@ -134,48 +116,13 @@ class TrainingTest extends ServiceHarness {
     @Test
     void afterACrashTrainingResumesFromItsLastSaveAndEndsAsIfUninterrupted() {
         Lesson lesson = Lesson.of("default", 6, Lesson.COLOURS);
-        List<Integer> steps = new ArrayList<>();
-        var reporter = new TrainingReporter(
-                event -> {
-                    if (event instanceof RunEvent.TrainingStep step) {
-                        steps.add(step.step());
-                    }
-                },
-                new Throttle(Duration.ZERO));
-        Runnable crashAtSeven = () -> {
-            if (steps.size() == 7) {
-                throw new IllegalStateException("crash");
-            }
-        };
-        assertThatThrownBy(
-                        () -> training.train(lesson.batch(), lesson.plan(), lesson.samples(), reporter, crashAtSeven))
-                .hasMessage("crash");
-
-        Checkpoint resumed = training.train(lesson.batch(), lesson.plan(), lesson.samples(), reporter, () -> {});
+        List<Integer> steps = crashAt(7, lesson);
+        Checkpoint resumed = training.train(lesson.work(), noting(steps), () -> {});
 
         assertThat(steps).containsExactly(1, 2, 3, 4, 5, 6, 7, 6, 7, 8, 9, 10, 11, 12);
         Checkpoint uninterrupted = train(Lesson.of("default", 6, Lesson.COLOURS));
         assertThat(weights(resumed)).isEqualTo(weights(uninterrupted));
         assertThat(log(resumed)).isEqualTo(log(uninterrupted));
-    }
-
-    private Checkpoint train(Lesson lesson) {
-        topics.sendAll(Topic.TRAINING_SAMPLES, lesson.samples());
-        return awaitCheckpoint(lesson);
-    }
-
-    private Checkpoint awaitCheckpoint(Lesson lesson) {
-        return await().atMost(PATIENCE)
-                .failFast(() -> assertThat(events(lesson.runId(), RunEvent.Failed.class))
-                        .isEmpty())
-                .until(() -> checkpointOf(lesson), Optional::isPresent)
-                .orElseThrow();
-    }
-
-    private Optional<Checkpoint> checkpointOf(Lesson lesson) {
-        return topics.list(Topic.CHECKPOINTS).stream()
-                .filter(each -> each.runId().equals(lesson.runId()))
-                .findFirst();
     }
 
     private void assertFails(Lesson lesson, String... causes) {
@@ -185,19 +132,5 @@ class TrainingTest extends ServiceHarness {
         assertThat(error.message()).contains(causes);
     }
 
-    private byte[] weights(Checkpoint checkpoint) {
-        return blobs.read(Checkpoint.blobKey(checkpoint.id(), PeftFolder.WEIGHTS_FILE), InputStream::readAllBytes);
-    }
-
-    private List<RunEvent.TrainingStep> log(Checkpoint checkpoint) {
-        return blobs.readJsonLines(
-                Checkpoint.blobKey(checkpoint.id(), Checkpoint.TRAINING_LOG), RunEvent.TrainingStep.class);
-    }
-
-    private static String greedyText(String model, String prompt) {
-        return complete(Json.write(Map.of("model", model, "prompt", prompt, "temperature", 0)))
-                .statusCode(200)
-                .extract()
-                .path("choices[0].text");
-    }
+    
 }

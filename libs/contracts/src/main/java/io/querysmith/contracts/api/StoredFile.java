@@ -13,6 +13,8 @@ public record StoredFile(String id, long createdAt, String filename, long bytes,
     public enum Purpose implements WireName {
         PAGES,
         QUESTIONS,
-        PDF
+        PDF,
+        TRAINING,
+        ADAPTER
     }
 }

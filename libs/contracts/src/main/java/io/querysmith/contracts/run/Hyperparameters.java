@@ -1,5 +1,6 @@
 package io.querysmith.contracts.run;
 
+import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.json.WireName;
 
 /**
@@ -7,6 +8,7 @@ import io.querysmith.contracts.json.WireName;
  *
  * @param batchSize rows in one forward pass
  * @param accumulationSteps forward passes in one optimiser step
+ * @param warmupRatio the warm-up lasts this share of all steps, if that is more than {@code warmupSteps}
  * @param maxGradientNorm gradients are clipped to this norm
  */
 public record Hyperparameters(
@@ -15,11 +17,11 @@ public record Hyperparameters(
         int accumulationSteps,
         double learningRate,
         Schedule schedule,
-        int warmupSteps,
+        int warmupSteps, double warmupRatio,
         double weightDecay,
         double maxGradientNorm,
         int loraRank,
-        double loraAlpha) {
+        double loraAlpha, double loraDropout) {
 
     public Hyperparameters {
         Bounds.between("epochs", epochs, 1, 1000);
@@ -27,10 +29,19 @@ public record Hyperparameters(
         Bounds.between("accumulation_steps", accumulationSteps, 1, 1024);
         Bounds.positive("learning_rate", learningRate, 1);
         Bounds.between("warmup_steps", warmupSteps, 0, 1_000_000);
+        Bounds.between("warmup_ratio", warmupRatio, 0, 1);
         Bounds.between("weight_decay", weightDecay, 0, 1);
         Bounds.positive("max_gradient_norm", maxGradientNorm, 1_000_000);
         Bounds.between("lora_rank", loraRank, 1, 512);
         Bounds.positive("lora_alpha", loraAlpha, 4096);
+        if (!(loraDropout >= 0 && loraDropout < 1)) {
+            throw new InvalidInputException("'lora_dropout' is %s, but must be at least 0 and below 1".formatted(loraDropout));
+        }
+    }
+
+    /** How many of so many steps are warm-up. */
+    public int warmupOf(int totalSteps) {
+        return Math.max(warmupSteps, (int) Math.ceil(warmupRatio * totalSteps));
     }
 
     /** How the learning rate moves after the warm-up. */

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 @JsonSubTypes({
     @JsonSubTypes.Type(name = "sft", value = Purpose.Sft.class),
+    @JsonSubTypes.Type(name = "finetune", value = Purpose.Finetune.class),
     @JsonSubTypes.Type(name = "choose", value = Purpose.Choose.class),
     @JsonSubTypes.Type(name = "test", value = Purpose.Test.class),
     @JsonSubTypes.Type(name = "export", value = Purpose.Export.class)
@@ -17,6 +18,7 @@ public sealed interface Purpose {
     default Stage stage() {
         return switch (this) {
             case Sft _ -> Stage.COLLECT;
+            case Finetune _ -> Stage.TRAIN;
             case Choose _ -> Stage.CHOOSE;
             case Test _ -> Stage.TEST;
             case Export _ -> Stage.SEARCH;
@@ -25,6 +27,9 @@ public sealed interface Purpose {
 
     /** Each question's best query is trained on. */
     record Sft(TrainingPlan plan) implements Purpose {}
+
+    /** The rows of uploaded files are trained on, and nothing is searched. */
+    record Finetune(TrainingPlan plan) implements Purpose {}
 
     /** The systems are compared on the dev split. */
     record Choose(long seed) implements Purpose {}

@@ -28,7 +28,7 @@ public record Recipe(PolicyKind policy, SearchMode search, Terms terms, Agent ag
             new Terms(null, null),
             new Agent(3, 3, 64, 300, 65_536),
             new Collect(0, 1.0, 1.0),
-            new Hyperparameters(3, 16, 1, 1e-3, Hyperparameters.Schedule.LINEAR, 20, 0.01, 1.0, 16, 32));
+            new Hyperparameters(3, 16, 1, 1e-3, Hyperparameters.Schedule.LINEAR, 20, 0, 0.01, 1.0, 16, 32, 0));
 
     private static final Recipe DRAG = new Recipe(
             PolicyKind.TOOLS,
@@ -36,7 +36,7 @@ public record Recipe(PolicyKind policy, SearchMode search, Terms terms, Agent ag
             new Terms(null, null),
             new Agent(5, 3, 4096, 300, 65_536),
             new Collect(4, 0.7, 0.95),
-            new Hyperparameters(3, 4, 4, 2e-4, Hyperparameters.Schedule.COSINE, 0, 0.01, 1.0, 16, 32));
+            new Hyperparameters(3, 4, 4, 2e-4, Hyperparameters.Schedule.COSINE, 0, 0.03, 0.01, 1.0, 16, 32, 0.05));
 
     private static final Map<String, Recipe> BUILT_IN = Map.of(DEFAULT_NAME, QUICK, "drag", DRAG);
 

@@ -1,4 +1,17 @@
 package io.querysmith.contracts.run;
 
-/** All that the trainer needs to know, beside the samples. */
-public record TrainingPlan(String model, long seed, Hyperparameters hyperparameters) {}
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the trainer needs to know, beside the samples.
+ *
+ * @param maxLength a sample with more tokens is dropped, as is one that exceeds the model's context
+ * @param resumableAs the run under whose id progress is kept until training finishes, so that a later run can go on
+ *     from it; absent if the progress is to end with its run
+ */
+public record TrainingPlan(String model, long seed, Hyperparameters hyperparameters, Objective objective, @Nullable Integer maxLength, @Nullable String resumableAs) {
+    /** Plain supervised training on whole replies. */
+    public TrainingPlan(String model, long seed, Hyperparameters hyperparameters) {
+        this(model, seed, hyperparameters, new Objective.Sft(MaskStrategy.ASSISTANT, WeightScheme.NONE), null, null);
+    }
+}

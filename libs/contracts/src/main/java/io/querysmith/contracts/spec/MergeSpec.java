@@ -9,4 +9,7 @@ public record MergeSpec() implements RunSpec {
     public List<Stage> stages() {
         return List.of(Stage.PREPARE, Stage.MERGE);
     }
+
+    /** Asks for a run that merges a checkpoint. */
+    public record Request(String checkpoint) {}
 }

@@ -9,6 +9,7 @@ import io.querysmith.contracts.run.RunError;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Stage;
 import java.time.Instant;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,8 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
         @JsonSubTypes.Type(name = "stage_started", value = StageStarted.class),
         @JsonSubTypes.Type(name = "progress", value = Progress.class),
         @JsonSubTypes.Type(name = "training_step", value = TrainingStep.class),
+        @JsonSubTypes.Type(name = "validated", value = Validated.class),
+        @JsonSubTypes.Type(name = "merge_requested", value = MergeRequested.class),
         @JsonSubTypes.Type(name = "log", value = Log.class),
         @JsonSubTypes.Type(name = "searched", value = Searched.class),
         @JsonSubTypes.Type(name = "finished", value = Finished.class),
@@ -54,6 +57,27 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
     /** Steps and epochs count from 1. The gradient's norm is taken before clipping. */
     public record TrainingStep(int step, int epoch, double loss, double learningRate, double gradientNorm)
             implements Detail {}
+
+    /** How the held-out samples fare after a step, where step 0 is the starting model. */
+    public record Validated(int step, double loss, @Nullable Preferences preferences) implements Detail {
+        /**
+         * What DPO has done to the held-out pairs.
+         *
+         * @param margin beta times how much more than the starting model it prefers the chosen reply, on average
+         * @param accuracy the share of pairs whose margin is positive, a tie counting half
+         */
+        public record Preferences(double margin, double accuracy) {}
+
+        public String summary() {
+            String text = String.format(Locale.ROOT, "Validation at step %d: loss %.4f", step, loss);
+            return preferences == null
+                    ? text
+                    : String.format(Locale.ROOT, "%s, margin %.4f, accuracy %.3f", text, preferences.margin(), preferences.accuracy());
+        }
+    }
+
+    /** Asks the trainer to fold a checkpoint into its base. It answers with {@link Finished}. */
+    public record MergeRequested(String checkpoint) implements Detail {}
 
     public record Log(Level level, String message) implements Detail {}
 

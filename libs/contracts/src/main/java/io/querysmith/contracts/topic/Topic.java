@@ -11,6 +11,7 @@ public record Topic<T extends TopicRecord>(String name, Class<T> type) {
     public static final Topic<Trajectory> TRAJECTORIES = new Topic<>("trajectories", Trajectory.class);
     public static final Topic<ScoredTrajectory> SCORED_TRAJECTORIES =
             new Topic<>("scored-trajectories", ScoredTrajectory.class);
+    public static final Topic<TrainingFiles> TRAINING_FILES = new Topic<>("training-files", TrainingFiles.class);
     public static final Topic<TrainingSample> TRAINING_SAMPLES = new Topic<>("training-samples", TrainingSample.class);
     public static final Topic<Checkpoint> CHECKPOINTS = new Topic<>("checkpoints", Checkpoint.class);
     public static final Topic<Evaluation> EVALUATIONS = new Topic<>("evaluations", Evaluation.class);
@@ -25,6 +26,7 @@ public record Topic<T extends TopicRecord>(String name, Class<T> type) {
                 SEARCH_HITS,
                 TRAJECTORIES,
                 SCORED_TRAJECTORIES,
+                TRAINING_FILES,
                 TRAINING_SAMPLES,
                 CHECKPOINTS,
                 EVALUATIONS,

@@ -1,22 +1,32 @@
 package io.querysmith.contracts.topic;
 
 import io.querysmith.contracts.Ids;
+import io.querysmith.contracts.chat.Message;
 import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.run.Reply;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One row to train on.
  *
  * @param batch its size counts the samples
  * @param position among the batch's samples. The trainer goes by this, since ids differ from run to run
+ * @param questionId for a row of a file, the file's name and the line
  * @param system who wrote the reply
+ * @param reward 0 for a row of a file, which no search has scored here
+ * @param rejected a worse reply to the same prompt, for preference training
+ * @param weight how much its loss counts
+ * @param heldOut whether it is only validated on
  */
-public record TrainingSample(String id, Batch batch, int position, String questionId, String question, String system, Reply reply, double reward)
+public record TrainingSample(String id, Batch batch, int position, String questionId, String question, String system, Reply reply, double reward, @Nullable Message rejected, double weight, boolean heldOut)
         implements RunRecord {
-
     /** A turn of a trajectory that was found worth learning. */
     public static TrainingSample collected(Batch batch, int position, QuestionTask task, Reply reply, double reward) {
-        return new TrainingSample(Ids.derive("sample", batch.id(), position), batch, position, task.questionId(), task.question(), task.system(), reply, reward);
+        return new TrainingSample(idOf(batch, position), batch, position, task.questionId(), task.question(), task.system(), reply, reward, null, 1, false);
+    }
+
+    public static String idOf(Batch batch, int position) {
+        return Ids.derive("sample", batch.id(), position);
     }
 
     @Override

@@ -9,6 +9,7 @@ import io.querysmith.engine.tensor.Script;
 import io.querysmith.engine.tensor.Tensor;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -98,6 +100,18 @@ public final class Safetensors {
     /** As {@link #map}, but in fp32 and in memory of its own, so that it outlives changes to the file. */
     public Tensor copy(Scope scope, String name, List<Long> shape) {
         return scope.keepResult(inner -> inner.call(OPS, "copy", map(inner, name, shape, Dtype.F32)));
+    }
+
+    /** Replaces the named tensor in the file with one of the same shape, rounded to the type that is stored. */
+    public void overwrite(Scope scope, String name, Tensor values) {
+        SafetensorsEntry entry = Objects.requireNonNull(entries.get(name), name);
+        byte[] bytes = scope.call(OPS, "to_bytes", values, dtypeOf(name, entry)).toBytes();
+        try (var out = new RandomAccessFile(file.toFile(), "rw")) {
+            out.seek(dataStart + entry.start());
+            out.write(bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private Dtype dtypeOf(String name, SafetensorsEntry entry) {

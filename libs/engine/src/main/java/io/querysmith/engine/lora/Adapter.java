@@ -15,7 +15,7 @@ import java.util.TreeMap;
 
 /** LoRA weights for the projections of one base model, in fp32. */
 public final class Adapter implements Adaptation, AutoCloseable {
-    private static final Script OPS = new Script(Adapter.class, "lora.torchscript");
+    static final Script OPS = new Script(Adapter.class, "lora.torchscript");
 
     private final Scope memory;
     private final LoraConfig config;
@@ -61,6 +61,10 @@ public final class Adapter implements Adaptation, AutoCloseable {
             parameters.put(upKey(factors.projection()), factors.up());
         }
         return parameters;
+    }
+
+    List<Factors> factors() {
+        return List.copyOf(factorsByProjection.values());
     }
 
     List<Projection> targets() {

@@ -1,5 +1,6 @@
 package io.querysmith.engine.model;
 
+import io.querysmith.engine.ModelException;
 import io.querysmith.engine.files.Safetensors;
 import io.querysmith.engine.tensor.Precision;
 import io.querysmith.engine.tensor.Scope;
@@ -14,12 +15,16 @@ public final class LanguageModel implements AutoCloseable {
     public static final String WEIGHTS_FILE = "model.safetensors";
 
     private final Torch torch;
+    private final Path folder;
+    private final boolean hasChatTemplate;
     private final Scope weights;
     private final Decoder decoder;
     private final Tokenizer tokenizer;
 
-    private LanguageModel(Torch torch, Scope weights, Decoder decoder, Tokenizer tokenizer) {
+    private LanguageModel(Torch torch, Path folder, Scope weights, Decoder decoder, Tokenizer tokenizer) {
         this.torch = torch;
+        this.folder = folder;
+        this.hasChatTemplate = TokenizerFiles.holdChatTemplate(folder);
         this.weights = weights;
         this.decoder = decoder;
         this.tokenizer = tokenizer;
@@ -31,7 +36,7 @@ public final class LanguageModel implements AutoCloseable {
         Safetensors file = Safetensors.open(folder.resolve(WEIGHTS_FILE));
         return torch.scope().handTo(weights -> {
             Decoder decoder = architecture.load(weights, file, precision.dtype());
-            return new LanguageModel(torch, weights, decoder, Tokenizer.load(folder.resolve(TOKENIZER_FILE)));
+            return new LanguageModel(torch, folder, weights, decoder, Tokenizer.load(folder.resolve(TOKENIZER_FILE)));
         });
     }
 
@@ -42,6 +47,15 @@ public final class LanguageModel implements AutoCloseable {
 
     public Torch torch() {
         return torch;
+    }
+
+    /** Where the model was loaded from. */
+    public Path folder() {
+        return folder;
+    }
+
+    public boolean hasChatTemplate() {
+        return hasChatTemplate;
     }
 
     public Decoder decoder() {

@@ -77,7 +77,7 @@ final class DecodingBatch {
     private void extendAll(Scope scope, Tensor logits, IntUnaryOperator rowOfSlot) {
         Tensor normalised = scope.call(KvCache.OPS, "normalise", logits);
         for (int slot = 0; slot < live.size(); slot++) {
-            live.get(slot).extend(scope, normalised, rowOfSlot.applyAsInt(slot));
+            live.get(slot).extend(scope, logits, normalised, rowOfSlot.applyAsInt(slot));
         }
     }
 

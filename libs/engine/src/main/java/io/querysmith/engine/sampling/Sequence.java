@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One completion as it grows. It has randomness of its own, so its neighbours in a batch do not affect it. */
@@ -46,16 +47,14 @@ final class Sequence {
         return Objects.requireNonNull(completion, "The sequence has not finished");
     }
 
-    /** Appends a token chosen from one row of normalised logits. */
-    void extend(Scope scope, Tensor logits, int row) {
+    /** Appends a token chosen from one row of the logits, which are given normalised too. */
+    void extend(Scope scope, Tensor logits, Tensor normalised, int row) {
         Decoding decoding = request.decoding();
         double chance = 1 - random.nextDouble();
         List<Tensor> choice = scope.callForAll(
                 KvCache.OPS,
                 "choose",
-                logits,
-                row,
-                decoding.temperature(),
+                logits, normalised, row, penalised(), decoding.repetitionPenalty(), decoding.temperature(),
                 decoding.topK(),
                 decoding.topP(),
                 chance,
@@ -70,8 +69,20 @@ final class Sequence {
         finishIfDue();
     }
 
+    private long[] penalised() {
+        return request.decoding().repetitionPenalty() == 1
+                ? new long[0]
+                : Stream.concat(request.prompt().stream(), tokens.stream()).mapToLong(Integer::longValue).toArray();
+    }
+
+    /** A stop string may be a special token, which decoded text leaves out. */
+    private boolean ends(int token) {
+        return token == model.decoder().endToken()
+                || (!request.stop().isEmpty() && request.stop().contains(model.tokenizer().spell(token)));
+    }
+
     private void finishIfDue() {
-        boolean ended = tokens.getLast() == model.decoder().endToken();
+        boolean ended = ends(tokens.getLast());
         boolean full = tokens.size() == request.maxTokens();
         if (!ended && !full && request.stop().isEmpty()) {
             return;

@@ -26,6 +26,11 @@ public final class Tensor {
         return array.toLongArray();
     }
 
+    /** Copies a uint8 tensor to the heap, in row-major order. */
+    public byte[] toBytes() {
+        return array.toByteArray();
+    }
+
     PtNDArray array() {
         return array;
     }

@@ -7,7 +7,6 @@ import java.util.List;
 /**
  * The loss of one batch and its gradient.
  *
- * @param loss the mean over the batch's target tokens
  * @param tensors in the order of the adapter's parameters
  */
 record Gradients(double loss, List<Tensor> tensors) {

@@ -1,32 +1,30 @@
 package io.querysmith.engine.training;
 
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A loss as plain arithmetic on the log-probabilities of target tokens. It states its own derivative, so a new
- * objective needs no tensors.
+ * objective needs no tensors. A batch's loss is the sum of its examples' values, divided by the sum of their shares.
  */
 @FunctionalInterface
-public interface Loss {
-    /** The weighted negative log-likelihood of supervised training. */
-    Loss CROSS_ENTROPY = (rows, logProbabilities) -> {
-        List<Double> slopes = rows.stream()
-                .flatMap(row -> row.targets().mapToObj(place -> -row.weights().get(place)))
-                .toList();
-        double sum = IntStream.range(0, slopes.size())
-                .mapToDouble(target -> slopes.get(target) * logProbabilities[target])
-                .sum();
-        return new Value(sum, slopes);
-    };
+public interface Loss<E extends Example> {
+    /** The weighted negative log-likelihood, as a mean over the batch's target tokens. */
+    Loss<TrainingRow> CROSS_ENTROPY = new CrossEntropy(CrossEntropy.Mean.OVER_TOKENS);
 
-    /** Scores some rows, given the log-probability of each of their targets in order. */
-    Value of(List<TrainingRow> rows, float[] logProbabilities);
+    /** The same as a mean over rows of each row's own mean, so that a long row counts no more than a short one. */
+    Loss<TrainingRow> ROW_CROSS_ENTROPY = new CrossEntropy(CrossEntropy.Mean.OVER_ROWS);
+
+    /** Scores an example, given the log-probability of each of its targets in order. */
+    Value of(E example, float[] logProbabilities);
+
+    default double share(E example) {
+        return 1;
+    }
 
     /**
-     * The loss of some rows.
+     * The loss of one example.
      *
-     * @param sum not yet divided by the number of targets in the batch
+     * @param sum not yet divided by the shares of the batch
      * @param slopes the derivative of the sum by each log-probability
      */
     record Value(double sum, List<Double> slopes) {}

@@ -13,18 +13,18 @@ public record PassLimit(int rows, int tokens) {
         }
     }
 
-    /** A row with more tokens than the limit has a pass to itself. */
-    List<List<TrainingRow>> split(List<TrainingRow> batch) {
-        List<List<TrainingRow>> passes = new ArrayList<>();
+    /** An example with more tokens than the limit has a pass to itself. A pair counts as one row. */
+    <E extends Example> List<ForwardPass<E>> split(List<E> batch) {
+        List<List<E>> passes = new ArrayList<>();
         int room = 0;
-        for (TrainingRow row : batch) {
-            if (row.tokens().size() > room || passes.getLast().size() == rows) {
+        for (E example : batch) {
+            if (example.tokenCount() > room || passes.getLast().size() == rows) {
                 passes.add(new ArrayList<>());
                 room = tokens;
             }
-            passes.getLast().add(row);
-            room -= row.tokens().size();
+            passes.getLast().add(example);
+            room -= example.tokenCount();
         }
-        return passes;
+        return passes.stream().map(ForwardPass::new).toList();
     }
 }

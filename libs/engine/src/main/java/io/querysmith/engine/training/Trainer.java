@@ -1,5 +1,6 @@
 package io.querysmith.engine.training;
 
+import io.querysmith.engine.blocks.Adaptation;
 import io.querysmith.engine.files.JsonFile;
 import io.querysmith.engine.lora.Adapter;
 import io.querysmith.engine.lora.PeftFolder;
@@ -48,11 +49,12 @@ public final class Trainer implements AutoCloseable {
         return counts.steps();
     }
 
-    public StepResult step(List<TrainingRow> batch, Loss loss) {
-        requireTrainable(batch);
+    public <E extends Example> StepResult step(List<E> batch, Loss<E> loss) {
+        requireTrainable(batch.stream().flatMap(example -> example.rows().stream()).toList());
         double rate = settings.schedule().rate(counts.steps());
         try (Scope scope = model.torch().scope()) {
-            Gradients gradients = backpropagation.of(scope, batch, loss);
+            Adaptation adaptation = settings.dropout().around(adapter, scope, counts.steps());
+            Gradients gradients = backpropagation.of(scope, adaptation, batch, loss);
             double norm = gradients.norm(scope);
             boolean finite = Double.isFinite(gradients.loss()) && Double.isFinite(norm);
             if (finite) {
@@ -60,7 +62,7 @@ public final class Trainer implements AutoCloseable {
                 optimizer.update(scope, gradients, clipping, counts.updates() + 1, rate, settings.weightDecay());
             }
             counts = new Counts(counts.steps() + 1, counts.updates() + (finite ? 1 : 0));
-            int tokens = batch.stream().mapToInt(row -> row.tokens().size()).sum();
+            int tokens = batch.stream().mapToInt(Example::tokenCount).sum();
             return new StepResult(counts.steps(), gradients.loss(), norm, rate, tokens, finite);
         }
     }

@@ -1,11 +1,16 @@
 package io.querysmith.engine.training;
 
+import io.querysmith.engine.lora.Dropout;
+
 /**
  * How a {@link Trainer} updates its adapter.
  *
  * @param maxGradientNorm a longer gradient is scaled down to this length
  */
-public record TrainerSettings(Schedule schedule, double weightDecay, double maxGradientNorm, PassLimit passLimit) {
+public record TrainerSettings(Schedule schedule, double weightDecay, double maxGradientNorm, PassLimit passLimit, Dropout dropout) {
+    public TrainerSettings(Schedule schedule, double weightDecay, double maxGradientNorm, PassLimit passLimit) {
+        this(schedule, weightDecay, maxGradientNorm, passLimit, Dropout.NONE);
+    }
 
     public TrainerSettings {
         if (!(weightDecay >= 0) || !(maxGradientNorm > 0)) {

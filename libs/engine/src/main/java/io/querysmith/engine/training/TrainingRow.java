@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  *
  * @param weights how much predicting each token counts; zero marks context, which the first token always is
  */
-public record TrainingRow(List<Integer> tokens, List<Double> weights) {
+public record TrainingRow(List<Integer> tokens, List<Double> weights) implements Example {
 
     public TrainingRow {
         tokens = List.copyOf(tokens);
@@ -38,6 +38,16 @@ public record TrainingRow(List<Integer> tokens, List<Double> weights) {
         List<Integer> targets = new ArrayList<>(model.tokenizer().encode(completion));
         targets.add(model.decoder().endToken());
         return of(model.tokenizer().encode(prompt), targets);
+    }
+
+    @Override
+    public List<TrainingRow> rows() {
+        return List.of(this);
+    }
+
+    /** The same row, with every target counting {@code factor} times as much. */
+    public TrainingRow weighted(double factor) {
+        return new TrainingRow(tokens, weights.stream().map(weight -> weight * factor).toList());
     }
 
     /** The places of the tokens to learn. */

@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -150,6 +151,21 @@ class SamplerTest {
         sample(new SamplingRequest(PROMPT, 200, 20, PLAIN, 0, List.of("e"), 2));
 
         assertThat(TORCH.openTensors()).isEqualTo(handles);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.5, 1.5})
+    void theRepetitionPenaltyScalesTheLogitsOfThePromptsAndTheCompletionsTokens(double penalty) {
+        List<Integer> tokens = new ArrayList<>(PROMPT);
+        var request = new SamplingRequest(PROMPT, 1, 12, new Decoding(0, 0, 1, penalty), 0, List.of(), 0);
+
+        for (int chosen : sample(request).getFirst().tokenIds()) {
+            float[] logits = nextLogits(tokens);
+            Set.copyOf(tokens).forEach(seen -> logits[seen] *= (float) (logits[seen] < 0 ? penalty : 1 / penalty));
+            assertThat(chosen).isEqualTo(likeliestFirst(logits).getFirst());
+            tokens.add(chosen);
+        }
+        assertThat(tokens.subList(PROMPT.size(), tokens.size())).isNotEqualTo(greedyWithoutCache(request));
     }
 
     private List<Completion> sample(SamplingRequest request) {

@@ -8,15 +8,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.querysmith.engine.TinyModel;
+import io.querysmith.engine.blocks.Adaptation;
 import io.querysmith.engine.lora.Adapter;
 import io.querysmith.engine.lora.PeftFolder;
 import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.tensor.Precision;
 import io.querysmith.engine.tensor.Scope;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BackpropagationTest {
 
@@ -27,17 +31,39 @@ class BackpropagationTest {
         assertThat(limit.split(ROWS)).hasSize(passes);
         try (Adapter adapter = PeftFolder.load(MODEL, TinyModel.PEFT_ADAPTER);
                 Scope scope = TORCH.scope()) {
-            Gradients gradients = new Backpropagation(MODEL, adapter, limit).of(scope, ROWS, Loss.CROSS_ENTROPY);
+            Gradients gradients = new Backpropagation(MODEL, adapter, limit).of(scope, adapter, ROWS, Loss.CROSS_ENTROPY);
 
             assertThat(gradients.loss()).isCloseTo(REFERENCE.loss(), within(1e-5));
-            List<String> keys = List.copyOf(adapter.parameters().keySet());
-            assertThat(keys)
-                    .containsExactlyInAnyOrderElementsOf(REFERENCE.gradients().keySet());
-            for (String key : keys) {
-                assertThat(gradients.tensors().get(keys.indexOf(key)).toFloats())
-                        .as(key)
-                        .containsExactly(REFERENCE.gradients().get(key), within(1e-5f));
-            }
+            assertEqual(gradients, adapter, REFERENCE.gradients());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 4})
+    void dpoGivesTheLossAndGradientsOfPyTorchWithTheBaseAsItsReference(int pairsInAPass) {
+        var limit = new PassLimit(pairsInAPass, 1000);
+        List<Preference> unscored = IntStream.range(0, ROWS.size() / 2)
+                .mapToObj(pair -> Preference.of(ROWS.get(2 * pair), ROWS.get(2 * pair + 1)))
+                .toList();
+        List<Preference> pairs = Scored.by(MODEL, Adaptation.NONE, unscored, limit, () -> {}).stream()
+                .map(scored -> scored.apply((pair, targets) -> pair.withReferenceGap(pair.gap(targets))))
+                .toList();
+        try (Adapter adapter = PeftFolder.load(MODEL, TinyModel.PEFT_ADAPTER);
+                Scope scope = TORCH.scope()) {
+            Gradients gradients = new Backpropagation(MODEL, adapter, limit).of(scope, adapter, pairs, new DpoLoss(0.1));
+
+            assertThat(gradients.loss()).isCloseTo(REFERENCE.dpoLoss(), within(1e-5));
+            assertEqual(gradients, adapter, REFERENCE.dpoGradients());
+        }
+    }
+
+    @Test
+    void weightedRowsGiveTheMeanOverRowsOfWeightTimesTheRowsOwnMean() {
+        List<TrainingRow> weighted = IntStream.range(0, ROWS.size()).mapToObj(row -> ROWS.get(row).weighted((row + 1) / 8.0)).toList();
+        try (Adapter adapter = PeftFolder.load(MODEL, TinyModel.PEFT_ADAPTER)) {
+            List<Scored<TrainingRow>> scored = Scored.by(MODEL, adapter, weighted, new PassLimit(3, 1000), () -> {});
+
+            assertThat(Scored.meanLoss(scored, Loss.ROW_CROSS_ENTROPY)).isCloseTo(REFERENCE.weightedLoss(), within(1e-5));
         }
     }
 
@@ -61,13 +87,21 @@ class BackpropagationTest {
         assertThat(halved.norm()).isCloseTo(plain.norm() / 2, within(1e-6));
     }
 
+    private static void assertEqual(Gradients gradients, Adapter adapter, Map<String, float[]> expected) {
+        List<String> keys = List.copyOf(adapter.parameters().keySet());
+        assertThat(keys).containsExactlyInAnyOrderElementsOf(expected.keySet());
+        for (String key : keys) {
+            assertThat(gradients.tensors().get(keys.indexOf(key)).toFloats()).as(key).containsExactly(expected.get(key), within(1e-5f));
+        }
+    }
+
     private record Measure(double loss, double norm) {}
 
     private static Measure measure(LanguageModel model, List<TrainingRow> rows) {
         try (Adapter adapter = PeftFolder.load(model, TinyModel.PEFT_ADAPTER);
                 Scope scope = TORCH.scope()) {
             Gradients gradients =
-                    new Backpropagation(model, adapter, new PassLimit(8, 1000)).of(scope, rows, Loss.CROSS_ENTROPY);
+                    new Backpropagation(model, adapter, new PassLimit(8, 1000)).of(scope, adapter, rows, Loss.CROSS_ENTROPY);
             return new Measure(gradients.loss(), gradients.norm(scope));
         }
     }

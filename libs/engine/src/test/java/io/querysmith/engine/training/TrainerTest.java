@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.querysmith.engine.TinyModel;
 import io.querysmith.engine.lora.Adapter;
+import io.querysmith.engine.lora.Dropout;
 import io.querysmith.engine.lora.PeftFolder;
 import io.querysmith.engine.sampling.Completion;
 import io.querysmith.engine.sampling.Decoding;
@@ -17,9 +18,9 @@ import io.querysmith.engine.sampling.Sampler;
 import io.querysmith.engine.sampling.SamplingRequest;
 import io.querysmith.engine.tensor.Tensor;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -31,8 +32,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TrainerTest {
     private static final PassLimit PASS = new PassLimit(8, 1000);
     private static final TrainerSettings SETTINGS =
-            new TrainerSettings(new Schedule(Schedule.Decay.COSINE, 0.01, 2, 300), 0.01, 1, PASS);
-    private static final TrainingSet DATA = new TrainingSet(ROWS, 64, 3, 7);
+            new TrainerSettings(new Schedule(Schedule.Decay.COSINE, 0.01, 2, 300), 0.01, 1, PASS, new Dropout(0.05, 7));
+    private static final TrainingSet<TrainingRow> DATA = new TrainingSet<>(ROWS, 3, 7);
 
     private final Adapter adapter = PeftFolder.load(MODEL, TinyModel.PEFT_ADAPTER);
     private final Trainer trainer = Trainer.start(MODEL, adapter, SETTINGS);
@@ -80,7 +81,7 @@ class TrainerTest {
         float[][] before = weights(adapter);
 
         StepResult poisoned =
-                trainer.step(ROWS, (rows, targets) -> new Loss.Value(sum, Collections.nCopies(targets.length, slope)));
+                trainer.step(ROWS, (row, targets) -> new Loss.Value(sum, Collections.nCopies(targets.length, slope)));
 
         assertThat(poisoned.applied()).isFalse();
         assertThat(weights(adapter)).isDeepEqualTo(before);
@@ -107,23 +108,22 @@ class TrainerTest {
         assertThat(group)
                 .as("a split that encoding the text would not give")
                 .anyMatch(each -> !MODEL.tokenizer().encode(each.text()).equals(each.tokenIds()));
-        var trained = new AtomicReference<float[]>();
-
-        trainer.step(
-                group.stream()
-                        .map(each -> TrainingRow.of(prompt, each.tokenIds()))
-                        .toList(),
-                (rows, targets) -> {
-                    trained.set(targets);
-                    return Loss.CROSS_ENTROPY.of(rows, targets);
+        List<Float> trained = new ArrayList<>();
+        try (Trainer plain = Trainer.start(MODEL, adapter, new TrainerSettings(SETTINGS.schedule(), 0, 1, PASS))) {
+            plain.step(
+                group.stream().map(each -> TrainingRow.of(prompt, each.tokenIds())).toList(),
+                (row, targets) -> {
+                    IntStream.range(0, targets.length).forEach(target -> trained.add(targets[target]));
+                    return Loss.CROSS_ENTROPY.of(row, targets);
                 });
+        }
 
         List<Completion.Step> sampled =
                 group.stream().flatMap(each -> each.steps().stream()).toList();
-        assertThat(trained.get()).hasSameSizeAs(sampled);
+        assertThat(trained).hasSameSizeAs(sampled);
         for (int token = 0; token < sampled.size(); token++) {
             assertThat(Math.exp(
-                            trained.get()[token] - sampled.get(token).chosen().logProbability()))
+                            trained.get(token) - sampled.get(token).chosen().logProbability()))
                     .isCloseTo(1, within(1e-4));
         }
     }

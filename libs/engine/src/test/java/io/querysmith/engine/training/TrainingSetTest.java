@@ -15,14 +15,6 @@ class TrainingSetTest {
             .toList();
 
     @Test
-    void overLongRowsAreDroppedWholeAndCounted() {
-        var data = new TrainingSet(ROWS, 6, 8, 0);
-
-        assertThat(data.dropped()).isEqualTo(15);
-        assertThat(data.batch(0)).containsExactlyInAnyOrderElementsOf(ROWS.subList(0, 5));
-    }
-
-    @Test
     void eachEpochHoldsEveryRowOnceInAnOrderOfItsOwn() {
         assertThat(epoch(1, 0)).containsExactlyInAnyOrderElementsOf(ROWS);
         assertThat(epoch(1, 1)).containsExactlyInAnyOrderElementsOf(ROWS).isNotEqualTo(epoch(1, 0));
@@ -42,7 +34,7 @@ class TrainingSetTest {
     }
 
     private static List<TrainingRow> epoch(long seed, int epoch) {
-        var data = new TrainingSet(ROWS, 64, 8, seed);
+        var data = new TrainingSet<>(ROWS, 8, seed);
         return IntStream.range(0, data.stepsPerEpoch())
                 .mapToObj(step -> data.batch(epoch * data.stepsPerEpoch() + step))
                 .flatMap(List::stream)

@@ -1,0 +1,38 @@
+package io.querysmith.engine.lora;
+
+import io.querysmith.engine.blocks.Adaptation;
+import io.querysmith.engine.tensor.Scope;
+import io.querysmith.engine.tensor.Tensor;
+import java.util.SplittableRandom;
+
+/**
+ * Hides a random share of an adapter's inputs while it trains. The masks follow from the seed and the step, and not
+ * from libtorch's shared generator, so resumed training repeats them.
+ */
+public record Dropout(double rate, long seed) {
+    public static final Dropout NONE = new Dropout(0, 0);
+
+    /** Each token's mask is a window into this many coin flips, which is far cheaper than a flip for every input. */
+    private static final int FLIPS = 1 << 17;
+
+    public Dropout {
+        if (!(rate >= 0 && rate < 1)) {
+            throw new IllegalArgumentException("Dropout must be at least 0 and below 1, not " + rate);
+        }
+    }
+
+    /** The adapter as one step sees it. It is valid until {@code memory} closes. */
+    public Adaptation around(Adaptation adapter, Scope memory, int step) {
+        if (rate == 0) {
+            return adapter;
+        }
+        var random = new SplittableRandom(new SplittableRandom(seed).nextLong() + step);
+        Tensor kept = memory.call(Adapter.OPS, "at_least", random.doubles(FLIPS).toArray(), rate);
+        return (scope, projection, input, output) -> {
+            long[] windows = random.longs(input.shape().getFirst(), 0, FLIPS - projection.inputs())
+                    .toArray();
+            Tensor thinned = scope.call(Adapter.OPS, "drop_out", input, kept, windows, 1 / (1 - rate));
+            return adapter.adapt(scope, projection, thinned, output);
+        };
+    }
+}

@@ -1,0 +1,40 @@
+package io.querysmith.trainer.course;
+
+import io.querysmith.contracts.run.MaskStrategy;
+import io.querysmith.contracts.run.Objective;
+import io.querysmith.contracts.run.Reply;
+import io.querysmith.contracts.run.WeightScheme;
+import io.querysmith.contracts.topic.RunEvent;
+import io.querysmith.contracts.topic.TrainingSample;
+import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.training.Loss;
+import io.querysmith.engine.training.Scored;
+import io.querysmith.engine.training.TrainingRow;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Replies to imitate. */
+record SupervisedCourse(List<TrainingRow> training, List<TrainingRow> heldOut, Loss<TrainingRow> loss) implements Course<TrainingRow> {
+    static SupervisedCourse of(Objective.Sft objective, Selection selection) {
+        Function<TrainingSample, Optional<TrainingRow>> encoding = sample ->
+                row(selection.model(), sample.reply(), objective.mask()).map(row -> row.weighted(sample.weight()));
+        return new SupervisedCourse(
+                selection.training(encoding),
+                selection.heldOut(encoding),
+                objective.weights() == WeightScheme.NONE ? Loss.CROSS_ENTROPY : Loss.ROW_CROSS_ENTROPY);
+    }
+
+    /** Sampled ids are trained as they are. The other masks are defined on text. */
+    private static Optional<TrainingRow> row(LanguageModel model, Reply reply, MaskStrategy mask) {
+        Reply.Tokens sampled = reply.tokens();
+        return sampled != null && mask == MaskStrategy.ASSISTANT
+                ? Optional.of(TrainingRow.of(sampled.prompt(), sampled.completion()))
+                : ReplyTokens.of(model, reply.prompt(), reply.message()).row(mask, model.tokenizer());
+    }
+
+    @Override
+    public RunEvent.Validated judge(int step, List<Scored<TrainingRow>> scored) {
+        return new RunEvent.Validated(step, Scored.meanLoss(scored, loss), null);
+    }
+}
