@@ -15,9 +15,10 @@ public record QuestionLine(
         List<List<String>> answers,
         List<Evidence> evidence,
         @Nullable Split split,
-        @Nullable String category) {
+        @Nullable String category,
+        @Nullable String domain) {
 
-    Question in(Split assigned) {
-        return new Question(id, question, answers, evidence, assigned, category, null);
+    public Question in(Split assigned) {
+        return new Question(id, question, answers, evidence, assigned, category, domain);
     }
 }

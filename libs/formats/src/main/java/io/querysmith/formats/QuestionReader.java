@@ -14,7 +14,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads labelled questions from JSONL, under DRAG's or MADQA's field names. */
 public final class QuestionReader {
@@ -29,14 +33,41 @@ public final class QuestionReader {
      * @param name what messages call the file
      */
     public static QuestionFile read(InputStream input, String name) {
+        return read(action -> JsonLines.forEach(input, name, action), name, QuestionReader::requiredEvidence);
+    }
+
+    /** For a data set, whose test questions may come without their labels. */
+    public static QuestionFile withOptionalEvidence(List<Fields> rows, String name) {
+        return read(
+                rows::forEach,
+                name,
+                row -> row.optional("evidence", "answer_locations")
+                        .map(QuestionReader::evidence)
+                        .orElse(List.of()));
+    }
+
+    public static Optional<Split> splitNamed(String name) {
+        return switch (name.strip().toLowerCase(Locale.ROOT)) {
+            case "train" -> Optional.of(Split.TRAIN);
+            case "dev", "val", "valid", "validation" -> Optional.of(Split.DEV);
+            case "test" -> Optional.of(Split.TEST);
+            default -> Optional.empty();
+        };
+    }
+
+    private static QuestionFile read(
+            Consumer<Consumer<Fields>> rows, String name, Function<Fields, List<Evidence>> evidence) {
         Map<String, QuestionLine> byId = new LinkedHashMap<>();
-        JsonLines.forEach(input, name, fields -> {
-            QuestionLine line = line(fields, byId.size());
+        rows.accept(fields -> {
+            QuestionLine line = line(fields, byId.size(), evidence);
             QuestionLine earlier = byId.putIfAbsent(line.id(), line);
             if (earlier != null) {
                 throw line.location()
-                        .problem("the id '%s' is a duplicate of the one on line %s. Give each question its own id."
-                                .formatted(line.id(), earlier.location().line()));
+                        .problem("the id '%s' is a duplicate of the one on %s %s. Give each question its own id."
+                                .formatted(
+                                        line.id(),
+                                        earlier.location().unit(),
+                                        earlier.location().line()));
             }
         });
         if (byId.isEmpty()) {
@@ -46,7 +77,7 @@ public final class QuestionReader {
         return new QuestionFile(name, List.copyOf(byId.values()));
     }
 
-    private static QuestionLine line(Fields fields, int index) {
+    private static QuestionLine line(Fields fields, int index, Function<Fields, List<Evidence>> evidence) {
         return new QuestionLine(
                 fields.location(),
                 word(fields.optional("id")).orElse("q_" + index),
@@ -54,9 +85,10 @@ public final class QuestionReader {
                 fields.optional("answers", "answer_variants")
                         .map(QuestionReader::answers)
                         .orElse(List.of()),
-                evidence(fields.required("evidence", "answer_locations")),
+                evidence.apply(fields),
                 fields.optional("split").flatMap(QuestionReader::split).orElse(null),
-                word(fields.optional("category", "document_category")).orElse(null));
+                word(fields.optional("category", "document_category")).orElse(null),
+                word(fields.optional("domain")).orElse(null));
     }
 
     private static String question(Value question) {
@@ -73,20 +105,44 @@ public final class QuestionReader {
         return value.map(Value::trimmed).filter(Predicate.not(String::isEmpty));
     }
 
-    private static List<List<String>> answers(Value answers) {
+    /** A bare value among the alternatives is an answer of one item. */
+    public static List<List<String>> answers(Value answers) {
         return answers.items().stream()
                 .map(alternative ->
                         alternative.items().stream().map(Value::trimmed).toList())
                 .toList();
     }
 
-    private static List<Evidence> evidence(Value evidence) {
+    private static List<Evidence> requiredEvidence(Fields fields) {
+        Value evidence = fields.required("evidence", "answer_locations");
         if (evidence.items().isEmpty()) {
             throw evidence.location()
                     .problem("'%s' names no page. Make it %s, or remove the line."
                             .formatted(evidence.name(), EVIDENCE_FORM));
         }
-        return evidence.items().stream().map(QuestionReader::page).distinct().toList();
+        return evidence(evidence);
+    }
+
+    public static List<Evidence> evidence(Value evidence) {
+        return evidence.items().stream()
+                .flatMap(QuestionReader::pages)
+                .distinct()
+                .toList();
+    }
+
+    /** Hugging Face's library may store a list of objects as one object of lists. */
+    private static Stream<Evidence> pages(Value item) {
+        if (!item.json().path("document").isArray()) {
+            return Stream.of(page(item));
+        }
+        List<Value> documents = item.fields().required("document").items();
+        List<Value> pages = item.fields().required("page").items();
+        if (documents.size() != pages.size()) {
+            throw item.mustBe(EVIDENCE_FORM);
+        }
+        return IntStream.range(0, pages.size())
+                .mapToObj(i ->
+                        new Evidence(documents.get(i).nonBlank(), pages.get(i).pageNumber()));
     }
 
     /** DRAG also writes {@code file} for {@code document}, and both parts as one string, {@code name:page}. */
@@ -108,12 +164,7 @@ public final class QuestionReader {
     }
 
     private static Optional<Split> split(Value split) {
-        return switch (split.trimmed().toLowerCase(Locale.ROOT)) {
-            case "" -> Optional.empty();
-            case "train" -> Optional.of(Split.TRAIN);
-            case "dev", "val", "valid", "validation" -> Optional.of(Split.DEV);
-            case "test" -> Optional.of(Split.TEST);
-            default -> throw split.mustBe("train, dev or test");
-        };
+        return word(Optional.of(split))
+                .map(name -> splitNamed(name).orElseThrow(() -> split.mustBe("train, dev or test")));
     }
 }

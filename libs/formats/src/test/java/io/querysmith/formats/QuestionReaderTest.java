@@ -24,7 +24,7 @@ class QuestionReaderTest {
     @Test
     void dragsAndMadqasFieldNamesGiveTheSameQuestion() {
         QuestionFile drag = read("""
-                {"id": 7, "question": "Who?", "answers": ["Ada", ["A", 1.50]], "category": "people", \
+                {"id": 7, "question": "Who?", "answers": ["Ada", ["A", 1.50]], "category": "people", "domain": "x", \
                 "answer_locations": [{"document": "a.pdf", "page": 2}], "split": "Validation"}""");
         QuestionFile madqa = read("""
                 {"id": "7", "question": "Who?", "answer_variants": [["Ada"], ["A", "1.50"]], "split": "dev", \

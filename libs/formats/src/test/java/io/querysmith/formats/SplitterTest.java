@@ -112,6 +112,7 @@ class SplitterTest {
                 List.of(),
                 List.of(new Evidence("manual", page)),
                 split,
+                null,
                 null));
     }
 

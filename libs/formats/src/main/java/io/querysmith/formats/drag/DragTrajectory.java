@@ -6,6 +6,7 @@ import io.querysmith.contracts.chat.Tool;
 import io.querysmith.contracts.data.Evidence;
 import io.querysmith.contracts.data.PageRef;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,8 +41,20 @@ public record DragTrajectory(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer sample,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String settings) {
 
-    /** The question's labels. */
-    public record GroundTruth(List<List<String>> answers, List<Evidence> answerLocations, @Nullable String category) {}
+    /** The question's labels. DRAG writes null for those that its data set lacks. */
+    public record GroundTruth(
+            @Nullable List<List<String>> answers,
+            @Nullable List<Evidence> answerLocations,
+            @Nullable String category) {
+
+        public List<List<String>> variants() {
+            return Objects.requireNonNullElse(answers, List.of());
+        }
+
+        public List<Evidence> evidence() {
+            return Objects.requireNonNullElse(answerLocations, List.of());
+        }
+    }
 
     /**
      * One thing that the model did. The calls of one turn are iterations with one {@code step}.
@@ -62,9 +75,21 @@ public record DragTrajectory(
             @Nullable List<String> answer,
             @Nullable List<Citation> citations,
             @Nullable String rawResponse,
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Turn turn,
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String flaw,
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<PageRef> droppedPages) {}
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Turn turn,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String flaw,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            List<PageRef> droppedPages) {
+
+        /** A call whose arguments could not be read is logged as a search without a query. */
+        public boolean ranSearch() {
+            return action.equals("search") && query != null;
+        }
+    }
 
     /** What the model was sent, and what it answered. */
     public record Turn(List<Message> messages, List<Tool> tools, Message reply) {}
@@ -72,8 +97,8 @@ public record DragTrajectory(
     /** A page that a search found. */
     public record Result(String file, int pageNumber, int totalPages, int rank) {}
 
-    /** A page that an answer names. */
-    public record Citation(String file, int page) {}
+    /** A page that an answer names, or only its document. */
+    public record Citation(String file, @Nullable Integer page) {}
 
     /** How the model was sampled. */
     public record SamplingConfig(double temperature, double topP, double repetitionPenalty, int maxTokens) {}

@@ -22,7 +22,7 @@ public final class JsonLines {
     private static final Set<String> OTHER_FORMATS =
             Set.of("csv", "tsv", "xls", "xlsx", "parquet", "pdf", "doc", "docx", "htm", "html", "md", "zip", "gz");
 
-    private static final ObjectMapper MAPPER = JsonMapper.builder()
+    static final ObjectMapper MAPPER = JsonMapper.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             // An answer of 1.50 must stay as it was written.
@@ -34,9 +34,7 @@ public final class JsonLines {
 
     /** Skips blank lines. The caller closes the stream. */
     public static void forEach(InputStream input, String name, Consumer<Fields> action) {
-        if (OTHER_FORMATS.contains(FilenameUtils.getExtension(name).toLowerCase(Locale.ROOT))) {
-            throw unsupported(name);
-        }
+        requireJson(name);
         TextLines.forEach(input, name, (location, line) -> {
             if (!line.isBlank()) {
                 action.accept(Fields.of(parse(location, line), location));
@@ -47,6 +45,18 @@ public final class JsonLines {
     public static InvalidInputException unsupported(String name) {
         return new InvalidInputException("%s: .%s files are not supported. Convert it to JSONL: one JSON object a line."
                 .formatted(name, FilenameUtils.getExtension(name)));
+    }
+
+    static void requireJson(String name) {
+        if (OTHER_FORMATS.contains(FilenameUtils.getExtension(name).toLowerCase(Locale.ROOT))) {
+            throw unsupported(name);
+        }
+    }
+
+    static String fault(JsonProcessingException problem) {
+        // Jackson's first clause names the fault, and the rest speaks of Java.
+        String fault = problem.getOriginalMessage().split(": | \\((?!')|\n", 2)[0];
+        return fault.startsWith("Unexpected end-of-input") ? "it is cut off, as when writing is interrupted" : fault;
     }
 
     private static JsonNode parse(Location location, String line) {
@@ -64,9 +74,7 @@ public final class JsonLines {
             String column = e.getLocation() == null
                     ? ""
                     : " at column " + e.getLocation().getColumnNr();
-            // Jackson's first clause names the fault, and the rest speaks of Java.
-            String fault = e.getOriginalMessage().split(": | \\((?!')|\n", 2)[0];
-            throw location.problem("this is not valid JSON" + column + " (" + fault + "). " + REMEDY);
+            throw location.problem("this is not valid JSON" + column + " (" + fault(e) + "). " + REMEDY);
         }
     }
 }

@@ -2,11 +2,24 @@ package io.querysmith.formats.text;
 
 import io.querysmith.contracts.InvalidInputException;
 
-/** A line of a user's file. Lines count from 1. */
-public record Location(String file, int line) {
+/**
+ * A place in a user's file. Lines count from 1.
+ *
+ * @param unit what {@code line} counts: a file that is not text has rows
+ */
+public record Location(String file, int line, String unit) {
+
+    public Location(String file, int line) {
+        this(file, line, "line");
+    }
 
     /** The problem is a sentence that goes on from the line's number, followed by the remedy. */
     public InvalidInputException problem(String problem) {
-        return new InvalidInputException(file + ", line " + line + ": " + problem);
+        return new InvalidInputException(this + ": " + problem);
+    }
+
+    @Override
+    public String toString() {
+        return file + ", " + unit + " " + line;
     }
 }

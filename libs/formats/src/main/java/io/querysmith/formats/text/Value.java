@@ -1,9 +1,14 @@
 package io.querysmith.formats.text;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.json.Json;
+import io.querysmith.contracts.json.JsonProblems;
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -50,6 +55,36 @@ public record Value(String name, JsonNode json, Location location) {
         return Integer.parseInt(number.group(1));
     }
 
+    /** A whole number, from 0. */
+    public int count() {
+        return json.asText().strip().matches("0(\\.0*)?") ? 0 : pageNumber();
+    }
+
+    public double number() {
+        try {
+            return new BigDecimal(json.asText().strip()).doubleValue();
+        } catch (NumberFormatException _) {
+            throw mustBe("a number");
+        }
+    }
+
+    public boolean flag() {
+        return switch (json.asText().strip().toLowerCase(Locale.ROOT)) {
+            case "true" -> true;
+            case "false" -> false;
+            default -> throw mustBe("true or false");
+        };
+    }
+
+    /** Reads a part that only Querysmith writes, and so has no other spellings. */
+    public <T> T as(Class<T> type) {
+        try {
+            return Json.mapper().treeToValue(json, type);
+        } catch (JsonProcessingException e) {
+            throw location.problem("in '" + name + "', " + JsonProblems.describe(e) + ".");
+        }
+    }
+
     /** The items of a list, or else this value alone. */
     public List<Value> items() {
         return json.isArray()
@@ -61,6 +96,14 @@ public record Value(String name, JsonNode json, Location location) {
 
     public Fields fields() {
         return Fields.of(json, location);
+    }
+
+    /** The fields of what must be an object. */
+    public Fields object() {
+        if (!json.isObject()) {
+            throw mustBe("a JSON object");
+        }
+        return fields();
     }
 
     public InvalidInputException mustBe(String expectation) {

@@ -1,0 +1,99 @@
+package io.querysmith.formats.dataset;
+
+import blue.strategic.parquet.ParquetReader;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.formats.text.Fields;
+import io.querysmith.formats.text.Location;
+import io.querysmith.formats.text.Value;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.schema.GroupType;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+
+/** Reads Parquet rows as the JSON objects that they stand for. parquet-floor's own reader takes no nested lists. */
+final class ParquetRows {
+    private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
+
+    private ParquetRows() {}
+
+    static List<Fields> read(Path file, String name) {
+        List<JsonNode> rows = new ArrayList<>();
+        try (ParquetFileReader reader = ParquetFileReader.open(ParquetReader.makeInputFile(file.toFile()))) {
+            MessageType schema = reader.getFileMetaData().getSchema();
+            for (PageReadStore pages = reader.readNextRowGroup(); pages != null; pages = reader.readNextRowGroup()) {
+                RecordReader<Group> records = new ColumnIOFactory()
+                        .getColumnIO(schema)
+                        .getRecordReader(pages, new GroupRecordConverter(schema));
+                for (long row = 0; row < pages.getRowCount(); row++) {
+                    rows.add(object(records.read()));
+                }
+            }
+        } catch (IOException | RuntimeException | LinkageError e) {
+            // A damaged file fails with unchecked exceptions, and a codec that needs Hadoop with a missing class.
+            throw new InvalidInputException(
+                    name + " is not Parquet, is damaged, or is compressed with other than Snappy or Zstandard."
+                            + " Save it again, or convert it to JSONL.",
+                    e);
+        }
+        return IntStream.range(0, rows.size())
+                .mapToObj(row -> new Value("the row", rows.get(row), new Location(name, row + 1, "row")).object())
+                .toList();
+    }
+
+    private static JsonNode object(Group group) {
+        ObjectNode object = JSON.objectNode();
+        for (int field = 0; field < group.getType().getFieldCount(); field++) {
+            object.set(group.getType().getFieldName(field), field(group, field));
+        }
+        return object;
+    }
+
+    private static JsonNode field(Group group, int field) {
+        int count = group.getFieldRepetitionCount(field);
+        if (group.getType().getType(field).isRepetition(Type.Repetition.REPEATED)) {
+            return JSON.arrayNode()
+                    .addAll(IntStream.range(0, count)
+                            .mapToObj(index -> value(group, field, index))
+                            .toList());
+        }
+        return count == 0 ? JSON.nullNode() : value(group, field, 0);
+    }
+
+    private static JsonNode value(Group group, int field, int index) {
+        Type type = group.getType().getType(field);
+        if (!type.isPrimitive()) {
+            Group inner = group.getGroup(field, index);
+            if (isList(group.getType()) && inner.getType().getFieldCount() == 1) {
+                // Each item of a list is wrapped in a group of its own.
+                return field(inner, 0);
+            }
+            return isList(inner.getType()) ? field(inner, 0) : object(inner);
+        }
+        return switch (type.asPrimitiveType().getPrimitiveTypeName()) {
+            case BOOLEAN -> JSON.booleanNode(group.getBoolean(field, index));
+            case INT32 -> JSON.numberNode(group.getInteger(field, index));
+            case INT64 -> JSON.numberNode(group.getLong(field, index));
+            case FLOAT -> JSON.numberNode(group.getFloat(field, index));
+            case DOUBLE -> JSON.numberNode(group.getDouble(field, index));
+            case BINARY, FIXED_LEN_BYTE_ARRAY, INT96 -> JSON.textNode(group.getValueToString(field, index));
+        };
+    }
+
+    private static boolean isList(GroupType type) {
+        return LogicalTypeAnnotation.listType().equals(type.getLogicalTypeAnnotation());
+    }
+}
