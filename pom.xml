@@ -42,6 +42,7 @@
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
+    <pdfbox.version>3.0.8</pdfbox.version>
     <lucene.version>10.6.0</lucene.version>
     <!-- A module adds its own JVM flags for tests here. -->
     <test.jvm.flags/>

@@ -17,6 +17,10 @@
     </dependency>
     <dependency>
       <groupId>io.querysmith</groupId>
+      <artifactId>formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.querysmith</groupId>
       <artifactId>test-data</artifactId>
       <scope>test</scope>
     </dependency>

@@ -32,5 +32,10 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.querysmith</groupId>
+      <artifactId>test-data</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

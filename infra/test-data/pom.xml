@@ -20,5 +20,10 @@
       <groupId>io.querysmith</groupId>
       <artifactId>contracts</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>${pdfbox.version}</version>
+    </dependency>
   </dependencies>
 </project>

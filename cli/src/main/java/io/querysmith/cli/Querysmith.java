@@ -1,8 +1,12 @@
 package io.querysmith.cli;
 
+import io.querysmith.cli.collect.CollectCommand;
+import io.querysmith.cli.collect.EvaluateCommand;
 import io.querysmith.cli.console.Console;
 import io.querysmith.cli.data.CheckCommand;
 import io.querysmith.cli.data.SearchCommand;
+import io.querysmith.cli.finetune.FinetuneCommand;
+import io.querysmith.cli.finetune.InferCommand;
 import io.querysmith.cli.keys.KeysCommand;
 import io.querysmith.cli.platform.DownCommand;
 import io.querysmith.cli.platform.LogsCommand;
@@ -60,6 +64,10 @@ public final class Querysmith {
                 .addSubcommand(new RunCommand(context))
                 .addSubcommand(new CheckCommand(context))
                 .addSubcommand(new SearchCommand(context))
+                .addSubcommand(new CollectCommand(context))
+                .addSubcommand(new EvaluateCommand(context))
+                .addSubcommand(FinetuneCommand.create(context))
+                .addSubcommand(new InferCommand(context))
                 .addSubcommand(new UpCommand(context))
                 .addSubcommand(new StatusCommand(context))
                 .addSubcommand(new LogsCommand(context))

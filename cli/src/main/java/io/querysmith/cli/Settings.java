@@ -50,7 +50,7 @@ public record Settings(Map<String, String> environment, Path checkout) {
         return key;
     }
 
-    private Optional<String> value(String name) {
+    public Optional<String> value(String name) {
         return Optional.ofNullable(environment.get(name)).map(String::strip).filter(Predicate.not(String::isEmpty));
     }
 

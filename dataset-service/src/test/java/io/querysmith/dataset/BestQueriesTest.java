@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.run.Batch;
+import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.run.Systems;
@@ -33,7 +35,7 @@ class BestQueriesTest {
                         sampled("b", 1, 2)));
 
         assertThat(best.samples())
-                .extracting(sample -> sample.reply().completion())
+                .extracting(sample -> sample.reply().message().text())
                 .containsExactly(" hindsight", " sample1");
         assertThat(best.samples()).allMatch(sample -> sample.batch().size() == 2);
         assertThat(best.summary()).contains("2 of 2", "1 from hindsight, 1 from the model");
@@ -68,14 +70,15 @@ class BestQueriesTest {
     @Test
     void theSampledTokenIdsTravelOn() {
         QuestionTask task = task("a", Systems.UNTRAINED, 0);
-        Reply reply = new Reply("a", " hello", new Reply.Tokens(List.of(64), List.of(339, 297, 78, 198)));
+        Reply reply = Reply.ofText("a", " hello", new Reply.Tokens(List.of(64), List.of(339, 297, 78, 198)));
         var trajectory = new Trajectory(
                 task.id(),
                 task,
                 Instant.EPOCH,
-                List.of(new Step(reply, SampleRecords.found("a", List.of("gold")))),
+                List.of(Step.searched(reply, SampleRecords.found("a", List.of("gold")))),
                 null);
-        var scored = new ScoredTrajectory(task.id(), trajectory, List.of(new ScoredTrajectory.StepScore(1, 1, 1.0)), 1);
+        var scored = new ScoredTrajectory(
+                task.id(), trajectory, List.of(new ScoredTrajectory.StepScore(1, 1, 1.0)), 1, null);
 
         assertThat(BestQueries.of(batch, List.of(scored)).samples().getFirst().reply())
                 .isEqualTo(reply);
@@ -102,6 +105,8 @@ class BestQueriesTest {
                 SampleRecords.question(question, question, Split.TRAIN, "gold"),
                 system,
                 sample,
-                SampleRecords.TERMS);
+                system.equals(Systems.HINDSIGHT)
+                        ? new Policy.Hindsight(SampleRecords.TERMS, new PageRef("gold", 1))
+                        : SampleRecords.TERMS);
     }
 }

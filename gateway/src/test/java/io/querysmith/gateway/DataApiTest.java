@@ -101,7 +101,7 @@ class DataApiTest {
             ``                           | 400 | a JSON body
             null                         | 400 | a JSON body
             {"file":                     | 400 | malformed
-            {}                           | 400 | 'file' is missing
+            {}                           | 400 | needs a 'file'
             {"file": "f", "nmae": "x"}   | 400 | 'nmae' is unknown
             {"file": "f\\u0000"}         | 404 | There is no file
             """)

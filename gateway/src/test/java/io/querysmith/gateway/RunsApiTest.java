@@ -66,7 +66,7 @@ class RunsApiTest {
 
     @Test
     void eachResultSendsTheNextBatchAndOnlyHindsightSeesEvidence() {
-        report(new RunEvent.ModelReady("base"));
+        report(new RunEvent.ModelReady("base", 1024));
         List<QuestionTask> collect = awaitBatch(Stage.COLLECT, 3 * questions.train());
         Checkpoint checkpoint = new Checkpoint(Ids.random("ckpt"), id, "batch", "base", 1, 1);
         topics.sendAll(Topic.CHECKPOINTS, List.of(checkpoint, checkpoint));

@@ -3,16 +3,26 @@ package io.querysmith.scoring;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.querysmith.contracts.data.Evidence;
 import io.querysmith.contracts.data.PageRef;
+import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.data.Split;
+import io.querysmith.contracts.run.Answer;
+import io.querysmith.contracts.run.Policy;
+import io.querysmith.contracts.run.PolicyKind;
+import io.querysmith.contracts.run.Recipe;
+import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.ScoredTrajectory;
 import io.querysmith.contracts.topic.ScoredTrajectory.StepScore;
+import io.querysmith.contracts.topic.Trajectory;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.kit.blob.Content;
 import io.querysmith.kit.blob.FolderBlobStore;
 import io.querysmith.testdata.SampleRecords;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -57,10 +67,58 @@ class ScorerTest {
                 TASK.batch().labels(),
                 Content.ofJsonLines(List.of(SampleRecords.question("other", "other", Split.TRAIN, "a"))));
 
-        assertThatThrownBy(() -> new Labels(blobs).evidenceFor(TASK)).hasMessageContaining("'q' is not in");
+        assertThatThrownBy(() -> new Labels(blobs).of(TASK)).hasMessageContaining("'q' is not in");
+    }
+
+    @Test
+    void anAgentsAnswerAndCitationsAreScoredAndNoAnswerScoresNothing() {
+        QuestionTask task = SampleRecords.task(
+                "q",
+                new Policy.Agent(
+                        PolicyKind.TOOLS,
+                        "m",
+                        null,
+                        null,
+                        Recipe.named("quick").agent().limits(),
+                        null));
+        var labels = new Question(
+                "q",
+                "q",
+                List.of(List.of("ab")),
+                List.of(new Evidence("a", 1), new Evidence("a", 2)),
+                Split.TEST,
+                null,
+                null);
+        var answer = new Step(
+                1,
+                Step.Action.ANSWER,
+                null,
+                null,
+                null,
+                new Answer(List.of("ac"), List.of(new PageRef("a", 2))),
+                null,
+                List.of());
+
+        assertThat(Scorer.score(new Trajectory("t", task, Instant.EPOCH, List.of(answer), null), labels)
+                        .answer())
+                .isEqualTo(new ScoredTrajectory.AnswerScore(0.5, 2.0 / 3));
+        assertThat(Scorer.score(new Trajectory("t", task, Instant.EPOCH, List.of(), "failed"), labels)
+                        .answer())
+                .isEqualTo(new ScoredTrajectory.AnswerScore(0, 0));
     }
 
     private static ScoredTrajectory score(List<String> hits, PageRef... evidence) {
-        return Scorer.score(SampleRecords.trajectory(TASK, " words", hits), List.of(evidence));
+        return Scorer.score(
+                SampleRecords.trajectory(TASK, " words", hits),
+                new Question(
+                        "q",
+                        "q",
+                        List.of(),
+                        Arrays.stream(evidence)
+                                .map(page -> new Evidence(page.file(), page.pageNumber()))
+                                .toList(),
+                        Split.TEST,
+                        null,
+                        null));
     }
 }

@@ -37,7 +37,8 @@ class IndexesTest {
     void start() {
         SearchConfig config = new Settings(home.resolve("indexes"), 1);
         blobs = new FolderBlobStore(() -> home.resolve("blobs"));
-        indexes = new Indexes(new IndexFolder(blobs, config), config);
+        indexes = new Indexes(
+                new IndexFolder(blobs, config), new PageViewer(new PageImages(blobs), (_, _) -> {}), config);
     }
 
     @Test
@@ -108,9 +109,9 @@ class IndexesTest {
     }
 
     private SearchReply.Outcome search(IndexRef ref) {
-        var request = new SearchRequest("query", "run", ref, new Query.Text("apple"), 10);
+        var request = new SearchRequest("query", "run", ref, new Query.Text("apple"), 10, null);
         return await().atMost(Duration.ofSeconds(60))
-                .until(() -> indexes.answer(request).outcome(), outcome -> !(outcome instanceof SearchReply.Indexing));
+                .until(() -> indexes.answer(request).outcome(), outcome -> !(outcome instanceof SearchReply.Preparing));
     }
 
     private record Settings(Path indexFolder, int openIndexes) implements SearchConfig {}

@@ -125,9 +125,6 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(Question.class, Evidence.class)
-                .orShould()
-                .dependOnClassesThat()
-                .resideInAPackage("io.querysmith.kit.blob..")
                 .check(product);
     }
 

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Runs {@code ./querysmith} as a user would, with a home and a port of its own. */
@@ -32,6 +33,10 @@ final class CommandLine {
     }
 
     Result run(Object... arguments) throws IOException, InterruptedException {
+        return start(arguments).finish();
+    }
+
+    Running start(Object... arguments) throws IOException {
         Path out = Files.createTempFile(folder, "out", "");
         Path err = Files.createTempFile(folder, "err", "");
         ProcessBuilder builder = new ProcessBuilder(
@@ -49,15 +54,22 @@ final class CommandLine {
                         .toString());
         environment.put("QUERYSMITH_HOME", home().toString());
         environment.put("QUERYSMITH_PORT", Integer.toString(port));
+        environment.keySet().removeAll(Set.of("VLLM_BASE_URL", "VLLM_API_KEY"));
+        environment.put("QUERYSMITH_ROLLOUT_OUTAGE_LIMIT", "PT20S");
         environment.put("QUERYSMITH_NO_BUILD", "1");
         // Two threads that compete with other processes for their cores are slower than one.
         environment.put("QUERYSMITH_TRAINER_THREADS", "1");
-        Process process = builder.start();
-        if (!process.waitFor(PATIENCE)) {
-            process.destroy();
-            throw new AssertionError(builder.command() + " did not end:\n" + Files.readString(err));
+        return new Running(builder.start(), out, err);
+    }
+
+    record Running(Process process, Path out, Path err) {
+        Result finish() throws IOException, InterruptedException {
+            if (!process.waitFor(PATIENCE)) {
+                process.destroy();
+                throw new AssertionError("The command did not end:\n" + Files.readString(err));
+            }
+            return new Result(process.exitValue(), Files.readString(out), Files.readString(err));
         }
-        return new Result(process.exitValue(), Files.readString(out), Files.readString(err));
     }
 
     record Result(int status, String out, String err) {

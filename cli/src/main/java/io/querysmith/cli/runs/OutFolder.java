@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The {@code --out} option, and the writing of a run's files there. */
-final class OutFolder {
+public final class OutFolder {
 
     /** Where a run's files were written. */
-    record Export(String runId, String folder, List<String> files) {}
+    public record Export(String runId, String folder, List<String> files) {}
 
     @Option(
             names = "--out",
@@ -28,8 +28,18 @@ final class OutFolder {
     @Nullable
     Path given;
 
+    private String option = "--out";
+
+    /** A folder that another option has named. */
+    public static OutFolder of(String option, Path folder) {
+        var out = new OutFolder();
+        out.option = option;
+        out.given = folder;
+        return out;
+    }
+
     /** Finds out before the training, not after it, that its results have nowhere to go. */
-    void requireWritable() {
+    public void requireWritable() {
         if (given == null) {
             return;
         }
@@ -38,13 +48,13 @@ final class OutFolder {
             existing = existing.getParent();
         }
         if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
-            throw new InvalidInputException(
-                    "--out %s: %s is not a folder that you can write to. Choose another.".formatted(given, existing));
+            throw new InvalidInputException("%s %s: %s is not a folder that you can write to. Choose another."
+                    .formatted(option, given, existing));
         }
     }
 
     /** Nothing in the folder is replaced until every file has arrived. */
-    Export write(Context context, Gateway gateway, Run run) throws IOException, InterruptedException {
+    public Export write(Context context, Gateway gateway, Run run) throws IOException, InterruptedException {
         Path folder =
                 given != null ? given : inside(context.settings().home().root().resolve("results"), run.id());
         Path draft = Files.createTempDirectory(Files.createDirectories(folder), ".download");

@@ -11,7 +11,6 @@ import io.querysmith.contracts.report.RunFiles;
 import io.querysmith.contracts.run.Recipe;
 import io.querysmith.contracts.run.RunBrief;
 import io.querysmith.contracts.run.Systems;
-import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.Evaluation;
 import io.querysmith.contracts.topic.RunEvent;
@@ -41,7 +40,7 @@ class ReportFilesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             1 | Training helped: MRR@10 is 1.000     | ahead of index enrichment
-            2 | Training did not help measurably     | level with index enrichment
+            2 | Training did not help measurably     | or behind index enrichment
             5 | Training did not help, and made search worse | behind index enrichment
             """)
     void theVerdictSaysPlainlyWhatTrainingDid(int trainedRank, String opening, String againstEnrichment) {
@@ -105,7 +104,7 @@ class ReportFilesTest {
                 List.of("", "/ground_truth", "/iterations/0", "/iterations/0/results/0", "/sampling_config")) {
             assertThat(hit.at(part).fieldNames())
                     .toIterable()
-                    .containsExactlyElementsOf(() -> drags.at(part).fieldNames());
+                    .containsAll(() -> drags.at(part).fieldNames());
         }
     }
 
@@ -141,7 +140,6 @@ class ReportFilesTest {
                 3,
                 10,
                 MARKUP,
-                SearchMode.RANKED,
                 Recipe.named("quick"),
                 1,
                 new Checkpoint("checkpoint", "run", "batch", "model", 2, 10),

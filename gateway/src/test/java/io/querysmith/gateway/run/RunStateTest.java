@@ -3,10 +3,12 @@ package io.querysmith.gateway.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.querysmith.contracts.data.Split;
+import io.querysmith.contracts.run.Recipe;
 import io.querysmith.contracts.run.RunError;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.run.Systems;
+import io.querysmith.contracts.spec.LearnSpec;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.Evaluation;
 import io.querysmith.contracts.topic.RunEvent;
@@ -19,12 +21,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RunStateTest {
+    private static final List<Stage> STAGES = new LearnSpec("corpus", "set", Recipe.named("quick"), 1).stages();
     private static final Checkpoint CHECKPOINT = new Checkpoint("ckpt", "run", "batch", "base", 1, 1);
     private static final RunEvent.Detail FAILURE = new RunEvent.Failed(new RunError(RunError.Code.OUTAGE, "down"));
 
     private static final List<UnaryOperator<RunState>> STEPS = List.of(
-            state -> state.after(new RunEvent.ModelReady("base")),
-            state -> state.after(new RunEvent.StageStarted(Stage.TRAIN)),
+            state -> state.after(new RunEvent.ModelReady("base", 1024)),
+            state -> state.after(new RunEvent.Finished(Stage.COLLECT, Map.of())),
             state -> state.after(CHECKPOINT),
             state -> state.after(evaluation(Split.DEV)),
             state -> state.after(evaluation(Split.TEST)));
@@ -32,10 +35,14 @@ class RunStateTest {
     @Test
     void aRunGoesThroughEveryStageInOrder() {
         assertThat(IntStream.range(0, 5).mapToObj(steps -> after(steps).stage()))
-                .containsExactly(Stage.values());
+                .isEqualTo(STAGES);
         assertThat(after(5))
-                .isEqualTo(
-                        new RunState(RunStatus.SUCCEEDED, Stage.TEST, "base", CHECKPOINT, evaluation(Split.DEV), null));
+                .isEqualTo(new RunState(
+                        RunStatus.SUCCEEDED,
+                        STAGES,
+                        Stage.TEST,
+                        new Results("base", 1024, CHECKPOINT, evaluation(Split.DEV), Map.of()),
+                        null));
     }
 
     @ParameterizedTest
@@ -62,7 +69,7 @@ class RunStateTest {
     }
 
     private static RunState after(int steps) {
-        RunState state = RunState.start("default");
+        RunState state = RunState.start(STAGES, "default");
         for (UnaryOperator<RunState> step : STEPS.subList(0, steps)) {
             state = step.apply(state);
         }

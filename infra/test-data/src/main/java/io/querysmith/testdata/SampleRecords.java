@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
 /** Valid records for tests, which then spell out only what they are about. */
 public final class SampleRecords {
     public static final IndexRef INDEX = new IndexRef(SearchMode.RANKED, "corpora/pages", null);
-    public static final Policy TERMS = new Policy.Terms("a-model", TermsMode.EXPAND, Sampling.greedy(12));
+    public static final Policy.Terms TERMS = new Policy.Terms("a-model", TermsMode.EXPAND, Sampling.greedy(12));
     public static final Purpose SFT =
             new Purpose.Sft(new TrainingPlan("a-model", 1, Recipe.named("quick").training()));
 
@@ -49,7 +49,7 @@ public final class SampleRecords {
                 Arrays.stream(files).map(file -> new Evidence(file, 1)).toList(),
                 split,
                 null,
- null);
+                null);
     }
 
     /** A batch of a new run. */

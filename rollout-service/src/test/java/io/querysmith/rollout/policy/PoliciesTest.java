@@ -1,88 +1,134 @@
 package io.querysmith.rollout.policy;
 
+import static io.querysmith.rollout.policy.ScriptedAgent.LIMITS;
+import static io.querysmith.rollout.policy.ScriptedAgent.QUESTION;
+import static io.querysmith.rollout.policy.ScriptedAgent.agent;
+import static io.querysmith.rollout.policy.ScriptedAgent.answer;
+import static io.querysmith.rollout.policy.ScriptedAgent.says;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.querysmith.contracts.chat.Message;
+import io.querysmith.contracts.chat.Prompt;
 import io.querysmith.contracts.data.PageRef;
+import io.querysmith.contracts.run.AgentLimits;
 import io.querysmith.contracts.run.Policy;
+import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Sampling;
+import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.search.Query;
-import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.search.TermsMode;
-import io.querysmith.rollout.sampler.PromptTooLongException;
-import io.querysmith.rollout.sampler.Sampler;
-import io.querysmith.testdata.SampleRecords;
-import java.util.ArrayList;
+import io.querysmith.rollout.sampler.RequestFailedException;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PoliciesTest {
-    private static final String QUESTION = "How do I reset the W-2 form's v1.2 password?";
-
-    private final List<Sampler.Request> prompts = new ArrayList<>();
-    private final List<Query> queries = new ArrayList<>();
+    private static final PageRef GOLD = new PageRef("a", 1);
 
     @Test
     void theBaselinesUseNoModel() {
-        Stream.of(new Policy.AsTyped(), new Policy.Keywords(), new Policy.Rm3())
-                .forEach(policy -> run(policy, this::writeTwoWords));
+        var model = new ScriptedAgent();
+        Stream.of(new Policy.AsTyped(), new Policy.Keywords(), new Policy.Rm3()).forEach(model::run);
 
-        assertThat(queries)
-                .containsExactly(
-                        new Query.Text(QUESTION),
-                        new Query.Text("reset W 2 form's v1.2 password"),
-                        new Query.Rm3(QUESTION));
-        assertThat(prompts).isEmpty();
+        assertThat(model.queries)
+                .containsExactly(new Query.Text(QUESTION), new Query.Text("long pier"), new Query.Rm3(QUESTION));
+    }
+
+    @Test
+    void keywordsKeepDotsAndApostrophesInsideWords() {
+        assertThat(Keywords.of("How do I reset the W-2 form's v1.2 password?"))
+                .isEqualTo("reset W 2 form's v1.2 password");
     }
 
     @Test
     void theModelsWordsExpandOrReplaceTheQuestion() {
-        run(terms(TermsMode.EXPAND), this::writeTwoWords);
-        run(terms(TermsMode.REWRITE), this::writeTwoWords);
+        var model = new ScriptedAgent(says(" pier length"), says(" pier length"));
+        model.run(terms(TermsMode.EXPAND));
+        model.run(terms(TermsMode.REWRITE));
 
-        assertThat(queries)
-                .containsExactly(new Query.Text(QUESTION + " portal expiry"), new Query.Text("portal expiry"));
+        assertThat(model.queries)
+                .containsExactly(new Query.Text(QUESTION + " pier length"), new Query.Text("pier length"));
     }
 
     @Test
     void hindsightIsWrittenAsTheModelWouldHaveWrittenIt() {
-        Reply sampled = run(terms(TermsMode.EXPAND), this::writeTwoWords)
-                .steps()
-                .getFirst()
-                .reply();
-        Reply target = run(new Policy.Hindsight(TermsMode.EXPAND, new PageRef("a", 1)), this::writeTwoWords)
-                .steps()
-                .getFirst()
-                .reply();
+        var model = new ScriptedAgent(says(" pier length"));
+        Reply sampled = firstReply(model.run(terms(TermsMode.EXPAND)));
 
-        assertThat(target.prompt()).isEqualTo(sampled.prompt()).isEqualTo(QUESTION + "\nSearch:");
-        assertThat(target.completion()).isEqualTo(sampled.completion());
+        assertThat(firstReply(model.run(new Policy.Hindsight(terms(TermsMode.EXPAND), GOLD))))
+                .isEqualTo(sampled);
+        assertThat(sampled.prompt()).isEqualTo(new Prompt.Text(QUESTION + "\nSearch:"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"TAGS", "TOOLS"})
+    void anAgentIsTrainedOnThePromptThatItIsServedAndOnAReplyThatItsOwnParserReads(PolicyKind kind) {
+        Reply taught = firstReply(new ScriptedAgent().run(new Policy.Hindsight(agent(kind, LIMITS), GOLD)));
+
+        var model = new ScriptedAgent(taught.message(), says("", answer()));
+        Step served = model.run(agent(kind, LIMITS)).steps().getFirst();
+
+        assertThat(served.reply()).isEqualTo(taught);
+        assertThat(served.flaw()).isNull();
+        assertThat(model.queries).containsExactly(new Query.Text("pier length"));
     }
 
     @Test
     void aQuestionThatIsTooLongForTheModelIsSearchedAsTypedAndSaysSo() {
-        Attempt attempt = run(terms(TermsMode.REWRITE), _ -> {
-            throw new PromptTooLongException("2000 tokens");
-        });
+        var model = new ScriptedAgent(new RequestFailedException.PromptTooLong("2000 tokens"));
 
-        assertThat(queries).containsExactly(new Query.Text(QUESTION));
-        assertThat(attempt.problem()).contains("Too long", "2000 tokens");
+        assertThat(model.run(terms(TermsMode.REWRITE)).problem()).contains("as typed", "2000 tokens");
+        assertThat(model.queries).containsExactly(new Query.Text(QUESTION));
     }
 
-    private static Policy terms(TermsMode mode) {
+    @Test
+    void tagsAreCorrectedUntilAQueryFindsSomething() {
+        var model = new ScriptedAgent(
+                says("I wonder."),
+                says("<search>nothing</search>"),
+                says("<think>Not <search>this</search>.</think><search> pier </search>"));
+
+        Attempt attempt = model.run(agent(PolicyKind.TAGS, LIMITS));
+
+        assertThat(attempt.steps())
+                .extracting(Step::action)
+                .containsExactly(Step.Action.TEXT_RESPONSE, Step.Action.SEARCH, Step.Action.SEARCH);
+        assertThat(model.queries).containsExactly(new Query.Text("nothing"), new Query.Text("pier"));
+        assertThat(model.context(1).getLast().text()).contains("no query", QUESTION);
+        assertThat(model.context(2).getLast().text()).contains("found nothing", QUESTION);
+    }
+
+    @Test
+    void withoutItsSystemPromptTagsIsPromptedAsDragsRowsAre() {
+        var model = new ScriptedAgent(says("<search>pier</search>"));
+        model.run(agent(PolicyKind.TAGS, new AgentLimits(5, 3, 300, 65_536, 1, false)));
+
+        assertThat(model.context(0))
+                .containsExactly(Message.of(Message.Role.USER, "<question>" + QUESTION + "</question>"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            <think> why </think> rest      |       | why
+            why</think> rest               |       | why
+            Reasoning: why                 |       | why
+            <think>tagged</think>          | field | field
+            <think></think> rest           |       |
+            """)
+    void reasoningComesFromTheServersFieldOrTagsOrALabel(String content, String field, String expected) {
+        assertThat(Reasoning.of(Message.assistant(content, field, List.of()))).isEqualTo(Optional.ofNullable(expected));
+    }
+
+    private static Policy.Terms terms(TermsMode mode) {
         return new Policy.Terms("model", mode, Sampling.greedy(12));
     }
 
-    private Reply writeTwoWords(Sampler.Request request) {
-        prompts.add(request);
-        return new Reply(request.prompt(), " portal expiry", null);
-    }
-
-    private Attempt run(Policy policy, Sampler sampler) {
-        return new Policies(sampler).run(SampleRecords.task(QUESTION, policy), query -> {
-            queries.add(query);
-            return new SearchResult("", List.of("portal", "expiry"), 0, List.of());
-        });
+    private static Reply firstReply(Attempt attempt) {
+        return attempt.steps().getFirst().reply();
     }
 }

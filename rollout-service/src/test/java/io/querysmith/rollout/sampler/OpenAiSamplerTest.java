@@ -6,16 +6,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpServer;
 import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.chat.Message;
+import io.querysmith.contracts.chat.Part;
+import io.querysmith.contracts.chat.Prompt;
+import io.querysmith.contracts.chat.Tool;
+import io.querysmith.contracts.chat.ToolCall;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Sampling;
 import io.querysmith.kit.fault.OutageException;
-import io.querysmith.rollout.RolloutConfig;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.net.http.HttpClient;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -23,30 +29,37 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs against a stand-in for an outside model server. */
 class OpenAiSamplerTest {
-    private static final Sampler.Request REQUEST =
-            new Sampler.Request("tuned", "Q\nSearch:", new Sampling(0.7, 0.9, 12), "\n", 5);
+    private static final Sampler.Request TEXT = new Sampler.Request(
+            "tuned", new Prompt.Text("Q\nSearch:"), new Sampling(0.7, 0.9, 1, 12), 5, "\n", null, null);
     private static final Answer WORDS = new Answer(
             200, "{\"choices\": [{\"text\": \" hello\", \"prompt_token_ids\": [1], \"token_ids\": [2, 3]}]}");
+    private static final Answer CRASH = new Answer(500, "crash");
 
     private final Queue<Answer> answers = new ConcurrentLinkedQueue<>();
     private final List<String> requests = new CopyOnWriteArrayList<>();
     private HttpServer server;
+    private Sampler sampler;
 
     @BeforeEach
     void startServer() throws IOException {
-        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        server.createContext("/v1/completions", exchange -> {
-            requests.add(exchange.getRequestHeaders().getFirst("Authorization") + " "
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0, "/v1/", exchange -> {
+            requests.add(exchange.getRequestURI() + " "
+                    + exchange.getRequestHeaders().getFirst("Authorization") + " "
                     + new String(exchange.getRequestBody().readAllBytes(), UTF_8));
-            Answer answer = answers.remove();
+            Answer answer = Objects.requireNonNullElse(answers.poll(), CRASH);
             exchange.sendResponseHeaders(answer.status(), 0);
-            exchange.getResponseBody().write(answer.body().getBytes(UTF_8));
-            exchange.close();
+            if (answer.body() != null) {
+                exchange.getResponseBody().write(answer.body().getBytes(UTF_8));
+                exchange.close();
+            }
         });
         server.start();
+        sampler = sampler(Duration.ofMinutes(1));
     }
 
     @AfterEach
@@ -56,64 +69,112 @@ class OpenAiSamplerTest {
 
     @Test
     void everySettingIsSentAndTheTokenIdsComeBack() {
-        assertThat(complete(WORDS))
-                .isEqualTo(new Reply("Q\nSearch:", " hello", new Reply.Tokens(List.of(1), List.of(2, 3))));
+        assertThat(complete(TEXT, WORDS))
+                .isEqualTo(Reply.ofText("Q\nSearch:", " hello", new Reply.Tokens(List.of(1), List.of(2, 3))));
         assertThat(requests).containsExactly("""
-                Bearer secret {"model":"tuned","prompt":"Q\\nSearch:","max_tokens":12,"temperature":0.7,"top_p":0.9,\
+                /v1/completions Bearer secret {"model":"tuned","prompt":"Q\\nSearch:","max_tokens":12,"temperature":0.7,"top_p":0.9,\
                 "stop":["\\n"],"seed":5,"return_token_ids":true}""");
     }
 
     @Test
-    void aServerWithoutTokenIdsWillDo() {
-        assertThat(complete(new Answer(200, "{\"choices\": [{\"text\": \"hi\"}]}"))
-                        .tokens())
-                .isNull();
+    void aChatCarriesImagesAndToolsAndLeavesUnsetSamplingToTheServer() {
+        var chat = new Prompt.Chat(
+                List.of(Message.of(Message.Role.USER, List.of(new Part.PageImage("a", 1, "png")))),
+                List.of(Tool.of("t", "d", "{}")));
+
+        Reply reply = complete(new Sampler.Request("m", chat, null, 5, null, "t", null), new Answer(200, """
+                {"choices": [{"message": {"content": null, "reasoning": "why", "tool_calls": [{"function": {"name": "t", "arguments": {"a": 1}}}]}}]}"""));
+
+        assertThat(reply)
+                .isEqualTo(new Reply(
+                        chat, Message.assistant("", "why", List.of(ToolCall.of("call_0", "t", "{\"a\":1}"))), null));
+        assertThat(requests.getFirst())
+                .startsWith("/v1/chat/completions")
+                .contains(
+                        "\"url\":\"data:image/png;base64,cG5n\"",
+                        "\"detail\":\"high\"",
+                        "\"function\":{\"name\":\"t\"}")
+                .doesNotContain("temperature", "max_tokens");
     }
 
     @Test
     void rateLimitsAndServerErrorsAreRetried() {
-        assertThat(complete(new Answer(429, "slow down"), new Answer(503, "<html>"), WORDS)
-                        .completion())
+        assertThat(complete(TEXT, new Answer(429, "slow down"), new Answer(503, "<html>"), CRASH, WORDS)
+                        .message()
+                        .text())
                 .isEqualTo(" hello");
     }
 
     @Test
-    void aServerThatStaysDownIsAnOutage() {
-        Sampler sampler = sampler("PT1S");
-        server.stop(0);
-
-        assertThatThrownBy(() -> sampler.complete(REQUEST))
+    void aServerThatFailsEveryRequestOrStaysDownIsAnOutage() {
+        sampler = sampler(Duration.ofSeconds(2));
+        assertThatThrownBy(() -> complete(TEXT))
                 .isInstanceOf(OutageException.class)
-                .hasMessageContaining("The sampler at http://127.0.0.1");
+                .hasMessageContaining("HTTP 500");
+
+        server.stop(0);
+        assertThatThrownBy(() -> complete(TEXT))
+                .isInstanceOf(OutageException.class)
+                .hasMessageContaining("The model server at http://127.0.0.1");
     }
 
     @Test
-    void aLongPromptIsItsQuestionsProblem() {
-        assertThatThrownBy(() -> complete(new Answer(
-                        400, "{\"error\": {\"message\": \"Too long.\", \"code\": \"context_length_exceeded\"}}")))
-                .isInstanceOf(PromptTooLongException.class)
+    void aServerThatFailsOneRequestAndAnswersOthersCostsOneQuestion() {
+        complete(TEXT, WORDS);
+
+        assertThatThrownBy(() -> complete(TEXT))
+                .isInstanceOf(RequestFailedException.class)
+                .hasMessageContaining("HTTP 500: crash");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"<html>", "null", "{\"choices\": []}"})
+    void soDoesAnAnswerThatCannotBeRead(String body) {
+        assertThatThrownBy(() -> complete(TEXT, new Answer(200, body))).isInstanceOf(RequestFailedException.class);
+    }
+
+    @Test
+    void soDoesAnAnswerThatNeverEnds() {
+        var hurried = new Sampler.Request("m", TEXT.prompt(), null, 5, null, null, Duration.ofMillis(200));
+
+        assertThatThrownBy(() -> complete(hurried, new Answer(200, null)))
+                .isInstanceOf(RequestFailedException.TimedOut.class);
+    }
+
+    @Test
+    void aLongPromptIsToldFromOtherRefusals() {
+        assertThatThrownBy(() -> complete(
+                        TEXT,
+                        new Answer(
+                                400,
+                                "{\"error\": {\"message\": \"Too long.\", \"code\": \"context_length_exceeded\"}}")))
+                .isInstanceOf(RequestFailedException.PromptTooLong.class)
                 .hasMessage("Too long.");
     }
 
     @Test
-    void anyOtherRefusalIsNotRetried() {
-        assertThatThrownBy(() -> complete(new Answer(404, "{\"error\": {\"message\": \"No such model.\"}}")))
+    void aWrongKeyFailsTheRunAtOnceAndIsNotQuoted() {
+        assertThatThrownBy(() -> complete(TEXT, new Answer(401, "{\"error\": {\"message\": \"Bad key secret.\"}}")))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageEndingWith("HTTP 404: No such model.");
+                .hasMessageEndingWith("HTTP 401: Bad key ***.");
     }
 
-    private Reply complete(Answer... script) {
+    private Reply complete(Sampler.Request request, Answer... script) {
         answers.addAll(List.of(script));
-        return sampler("PT1M").complete(REQUEST);
+        return sampler.complete(request).reply();
     }
 
-    private Sampler sampler(String outageLimit) {
+    private Sampler sampler(Duration outageLimit) {
         URI url = URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/v1/");
-        return new OpenAiSampler(
-                new Server(url, Optional.of("secret"), Duration.ofMinutes(1)), Duration.parse(outageLimit));
+        var connection = new ServerConnection(
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build(),
+                url,
+                Optional.of("secret"),
+                Duration.ofMinutes(1),
+                outageLimit);
+        return new OpenAiSampler(connection, new OpenAiWire(key -> key.getBytes(UTF_8), true));
     }
 
-    private record Server(URI url, Optional<String> apiKey, Duration timeout) implements RolloutConfig.Sampler {}
-
+    /** A null body is one that never comes. */
     private record Answer(int status, String body) {}
 }

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 class TopicSearchTest {
     private static final SearchResult RESULT = SampleRecords.found("q", List.of("a"));
-    private static final SearchReply.Outcome SEARCHED = new SearchReply.Searched(RESULT);
+    private static final SearchReply.Outcome SEARCHED = new SearchReply.Searched(RESULT, List.of());
     private static final Duration TIMEOUT = Duration.ofMillis(50);
 
     private final List<SearchRequest> sent = new ArrayList<>();
@@ -33,7 +33,7 @@ class TopicSearchTest {
 
     @Test
     void buildingAnIndexMayTakeLongerThanAnOutage() {
-        var indexing = new SearchReply.Indexing();
+        var indexing = new SearchReply.Preparing();
 
         assertThat(searchAnswered(Duration.ofMillis(200), indexing, indexing, SEARCHED))
                 .isEqualTo(RESULT);
@@ -53,13 +53,15 @@ class TopicSearchTest {
                     SearchReply.Outcome outcome = outcomes[Math.min(sent.size(), outcomes.length - 1)];
                     sent.add(request);
                     search.deliver(new SearchReply(
-                            "of another replica", new SearchReply.Searched(SampleRecords.found("other", List.of()))));
+                            "of another replica",
+                            new SearchReply.Searched(SampleRecords.found("other", List.of()), List.of())));
                     if (outcome != null) {
                         search.deliver(new SearchReply(request.id(), outcome));
                     }
                 },
                 TIMEOUT,
                 outageLimit);
-        return search.search(SampleRecords.task("q", new Policy.AsTyped()), new Query.Text("q"), new Lease());
+        return search.search(SampleRecords.task("q", new Policy.AsTyped()), new Query.Text("q"), null, new Lease())
+                .result();
     }
 }

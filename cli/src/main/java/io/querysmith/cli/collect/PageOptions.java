@@ -1,0 +1,123 @@
+package io.querysmith.cli.collect;
+
+import static java.util.stream.Collectors.toSet;
+
+import io.querysmith.cli.Context;
+import io.querysmith.cli.console.Console;
+import io.querysmith.cli.console.Meter;
+import io.querysmith.cli.drag.DatasetOptions;
+import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.data.Page;
+import io.querysmith.contracts.run.PolicyKind;
+import io.querysmith.formats.PageReader;
+import io.querysmith.formats.dataset.Dataset;
+import io.querysmith.formats.pdf.PdfFolder;
+import io.querysmith.formats.pdf.PdfPages;
+import io.querysmith.formats.text.UserFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The pages to search, and how the model is shown them. */
+final class PageOptions {
+    @Option(
+            names = "--ocr-file",
+            paramLabel = "FILE",
+            description = "The pages, as OCR JSONL (default: the text of the PDFs).")
+    @Nullable
+    Path ocrFile;
+
+    @Option(names = "--pdf-dir", paramLabel = "DIR", description = "Where the PDFs are (default: with the data set).")
+    @Nullable
+    Path pdfFolder;
+
+    @Option(
+            names = "--pages",
+            paramLabel = "AS",
+            description = "images or text (default: images, if there are PDFs and the model is on an outside server).")
+    @Nullable
+    String shownAs;
+
+    /** PDFs are looked for, and downloaded, only if their text or their images are needed. */
+    Pages read(Context context, DatasetOptions dataset, PolicyKind policy, boolean modelMaySee) throws IOException {
+        boolean wantsImages = wantsImages(policy, modelMaySee);
+        if (ocrFile == null) {
+            Map<String, Path> pdfs = pdfs(context, dataset, _ -> true);
+            if (pdfs.isEmpty()) {
+                throw new InvalidInputException(
+                        "There is nothing to search. Give --ocr-file, or --pdf-dir, or a --dataset that has PDFs.");
+            }
+            PdfPages read = PdfFolder.read(pdfs);
+            read.warnings().forEach(context.console()::warn);
+            pdfs.keySet().removeAll(read.skipped());
+            return new Pages(read.pages(), wantsImages ? pdfs.values() : List.of());
+        }
+        List<Page> pages = UserFiles.read(ocrFile, PageReader::read);
+        if (!wantsImages) {
+            return new Pages(pages, List.of());
+        }
+        Map<String, Path> pdfs =
+                pdfs(context, dataset, pages.stream().map(Page::file).collect(toSet())::contains);
+        if (pdfs.isEmpty()) {
+            String lack = "No PDF has the name of a file in " + ocrFile;
+            if (shownAs != null) {
+                throw new InvalidInputException(lack + ", so there are no images to show. Give --pdf-dir.");
+            }
+            context.console().warn(lack + ", so the model is shown the pages' text. For images, give --pdf-dir.");
+        }
+        return new Pages(pages, pdfs.values());
+    }
+
+    private boolean wantsImages(PolicyKind policy, boolean modelMaySee) {
+        if (shownAs == null) {
+            return policy == PolicyKind.TOOLS && modelMaySee;
+        }
+        if (!Set.of("images", "text").contains(shownAs) || policy != PolicyKind.TOOLS) {
+            throw new InvalidInputException(
+                    "--pages takes images or text, and does not go with --tag-mode, which shows no pages.");
+        }
+        return shownAs.equals("images");
+    }
+
+    private Map<String, Path> pdfs(Context context, DatasetOptions options, Predicate<String> wanted)
+            throws IOException {
+        Map<String, Path> pdfs = new TreeMap<>();
+        if (pdfFolder != null) {
+            pdfs.putAll(PdfFolder.find(pdfFolder));
+            pdfs.keySet().removeIf(wanted.negate());
+            return pdfs;
+        }
+        Dataset dataset = options.open(context.settings());
+        List<String> names = dataset.pdfNames().stream().filter(wanted).toList();
+        if (!names.isEmpty()) {
+            try (Meter meter = context.console().meter("PDFs", new Meter.Unit("files", 1), 0, names.size())) {
+                for (String name : names) {
+                    fetch(dataset, name, context.console()).ifPresent(file -> pdfs.put(name, file));
+                    meter.advanceTo(pdfs.size());
+                }
+            }
+        }
+        return pdfs;
+    }
+
+    /** A data set's links go stale one by one. */
+    private static Optional<Path> fetch(Dataset dataset, String name, Console console) {
+        try {
+            return Optional.of(dataset.pdf(name));
+        } catch (IOException | InvalidInputException e) {
+            console.warn(name + " cannot be fetched, and so has no images: " + e.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    /** Without {@code pdfs}, pages are shown as text. */
+    record Pages(List<Page> text, Collection<Path> pdfs) {}
+}
