@@ -10,6 +10,10 @@
   <artifactId>dataset-service</artifactId>
   <description>Turns scored trajectories into training samples</description>
 
+  <properties>
+    <test.jvm.flags>${service.test.jvm.flags}</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.querysmith</groupId>

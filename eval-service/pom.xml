@@ -10,6 +10,10 @@
   <artifactId>eval-service</artifactId>
   <description>Compares systems and writes reports</description>
 
+  <properties>
+    <test.jvm.flags>${service.test.jvm.flags}</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.querysmith</groupId>

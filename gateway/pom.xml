@@ -10,6 +10,10 @@
   <artifactId>gateway</artifactId>
   <description>The public HTTP API and the state machine of runs</description>
 
+  <properties>
+    <test.jvm.flags>${service.test.jvm.flags}</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.querysmith</groupId>

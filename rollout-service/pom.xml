@@ -10,6 +10,10 @@
   <artifactId>rollout-service</artifactId>
   <description>Turns questions into trajectories</description>
 
+  <properties>
+    <test.jvm.flags>${service.test.jvm.flags}</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.querysmith</groupId>

@@ -10,6 +10,10 @@
   <artifactId>scoring-service</artifactId>
   <description>Scores each trajectory against its question's evidence</description>
 
+  <properties>
+    <test.jvm.flags>${service.test.jvm.flags}</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.querysmith</groupId>

@@ -10,6 +10,10 @@
   <artifactId>search-service</artifactId>
   <description>Answers queries from Lucene indexes</description>
 
+  <properties>
+    <test.jvm.flags>${service.test.jvm.flags}</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.querysmith</groupId>

@@ -10,6 +10,10 @@
   <artifactId>trainer-service</artifactId>
   <description>Trains adapters and samples from models</description>
 
+  <properties>
+    <test.jvm.flags>${service.test.jvm.flags}</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.querysmith</groupId>

@@ -11,6 +11,10 @@
   <artifactId>test-kit</artifactId>
   <description>The real broker and database, for tests</description>
 
+  <properties>
+    <test.jvm.flags>${service.test.jvm.flags}</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.querysmith</groupId>

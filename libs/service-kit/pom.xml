@@ -11,6 +11,10 @@
   <artifactId>service-kit</artifactId>
   <description>Messaging, dead letters, health and the blob store</description>
 
+  <properties>
+    <test.jvm.flags>${service.test.jvm.flags}</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.querysmith</groupId>

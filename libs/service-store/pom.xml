@@ -11,6 +11,10 @@
   <artifactId>service-store</artifactId>
   <description>The outbox, leased jobs and batch counting on PostgreSQL</description>
 
+  <properties>
+    <test.jvm.flags>${service.test.jvm.flags}</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.querysmith</groupId>
