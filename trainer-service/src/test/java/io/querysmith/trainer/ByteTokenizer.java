@@ -26,7 +26,10 @@ final class ByteTokenizer {
         String vocabulary = Json.write(TOKENS.stream().collect(Collectors.toMap(token -> token, TOKENS::indexOf)));
         return """
                 {"pre_tokenizer": %1$s, "decoder": %1$s, "model": {"type": "BPE", "vocab": %2$s, "merges": %3$s}}
-                """.formatted("{\"type\": \"ByteLevel\", \"add_prefix_space\": false, \"trim_offsets\": false}", vocabulary, Json.write(MERGES))
+                """.formatted(
+                        "{\"type\": \"ByteLevel\", \"add_prefix_space\": false, \"trim_offsets\": false}",
+                        vocabulary,
+                        Json.write(MERGES))
                 .getBytes(UTF_8);
     }
 }

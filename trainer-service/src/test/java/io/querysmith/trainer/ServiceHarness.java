@@ -36,7 +36,10 @@ public abstract class ServiceHarness {
     }
 
     protected static ValidatableResponse chat(String body) {
-        return given().contentType("application/json").body(body).post("/v1/chat/completions").then();
+        return given().contentType("application/json")
+                .body(body)
+                .post("/v1/chat/completions")
+                .then();
     }
 
     protected static ValidatableResponse complete(String body) {

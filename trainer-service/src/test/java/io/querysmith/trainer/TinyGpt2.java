@@ -27,13 +27,25 @@ public final class TinyGpt2 {
 
     public static Map<String, byte[]> files() {
         Shape shape = new Shape(WORDS.size(), CONTEXT);
-        return Map.of("config.json", config(shape), "tokenizer.json", tokenizer(), "model.safetensors", new TinyGpt2().weights(shape));
+        return Map.of(
+                "config.json",
+                config(shape),
+                "tokenizer.json",
+                tokenizer(),
+                "model.safetensors",
+                new TinyGpt2().weights(shape));
     }
 
     /** One with room for a chat, whose tokens are bytes and a few merges, as GPT-2's are. */
     public static Map<String, byte[]> chatFiles() {
         Shape shape = new Shape(ByteTokenizer.SIZE, 512);
-        return Map.of("config.json", config(shape), "tokenizer.json", ByteTokenizer.json(), "model.safetensors", new TinyGpt2().weights(shape));
+        return Map.of(
+                "config.json",
+                config(shape),
+                "tokenizer.json",
+                ByteTokenizer.json(),
+                "model.safetensors",
+                new TinyGpt2().weights(shape));
     }
 
     private record Shape(int vocabulary, int context) {}

@@ -83,6 +83,7 @@ class RunningPlatformTest {
 
         assertThat(local.environmentOf(Service.GATEWAY))
                 .containsEntry("QUERYSMITH_BOOTSTRAP_KEY", status.apiKey())
+                .containsEntry("QUERYSMITH_TRAINER_URL", "http://127.0.0.1:" + trainerPort + "/v1")
                 .containsEntry("QUARKUS_HTTP_HOST", "127.0.0.1")
                 .containsEntry("STAND_IN_SETTING", "passed on");
         assertThat(local.environmentOf(Service.ROLLOUT))

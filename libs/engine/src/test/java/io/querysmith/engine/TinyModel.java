@@ -44,7 +44,10 @@ public final class TinyModel {
             float[] adaptedLogits,
             double loss,
             Map<String, float[]> gradients,
-            double weightedLoss, double dpoLoss, Map<String, float[]> dpoGradients, Map<String, float[]> trainedWeights) {}
+            double weightedLoss,
+            double dpoLoss,
+            Map<String, float[]> dpoGradients,
+            Map<String, float[]> trainedWeights) {}
 
     private TinyModel() {}
 

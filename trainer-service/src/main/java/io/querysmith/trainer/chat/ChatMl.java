@@ -60,7 +60,8 @@ public final class ChatMl {
         }
         String tools = chat.tools().stream()
                 .map(tool -> Json.write(tool.function()))
-                .collect(joining("\n", "Tools:\n", "\nCall one as " + ToolCallText.of(ToolCall.of("", "NAME", "{...}"))));
+                .collect(joining(
+                        "\n", "Tools:\n", "\nCall one as " + ToolCallText.of(ToolCall.of("", "NAME", "{...}"))));
         List<Message> messages = new ArrayList<>(chat.messages());
         String lead = messages.getFirst().role() == Message.Role.SYSTEM ? body(messages.removeFirst()) + "\n\n" : "";
         messages.addFirst(Message.of(Message.Role.SYSTEM, lead + tools));

@@ -16,7 +16,8 @@ public final class ToolCallText {
 
     /** The last call may be cut short. Arguments are kept as written, so that the caller can tell what is wrong. */
     private static final Pattern CALL = Pattern.compile(
-            OPEN + "\\s*+\\{\\s*+\"name\"\\s*+:\\s*+\"([^\"\\n]++)\"\\s*+,\\s*+\"arguments\"\\s*+:(.*?)(?:\\}?\\s*" + CLOSE + "|\\}?\\s*\\z)",
+            OPEN + "\\s*+\\{\\s*+\"name\"\\s*+:\\s*+\"([^\"\\n]++)\"\\s*+,\\s*+\"arguments\"\\s*+:(.*?)(?:\\}?\\s*"
+                    + CLOSE + "|\\}?\\s*\\z)",
             Pattern.DOTALL);
 
     private ToolCallText() {}
@@ -34,8 +35,10 @@ public final class ToolCallText {
     public static Message parse(String reply) {
         List<ToolCall> calls = CALL.matcher(reply)
                 .results()
-                .map(call -> ToolCall.of(Ids.random("call"), call.group(1), call.group(2).strip()))
+                .map(call -> ToolCall.of(
+                        Ids.random("call"), call.group(1), call.group(2).strip()))
                 .toList();
-        return Message.assistant(calls.isEmpty() ? reply : CALL.matcher(reply).replaceAll("").strip(), null, calls);
+        return Message.assistant(
+                calls.isEmpty() ? reply : CALL.matcher(reply).replaceAll("").strip(), null, calls);
     }
 }

@@ -42,7 +42,9 @@ public class CheckpointFiles {
     public Optional<String> baseModelOfImported(String checkpointId) {
         return Optional.of(Checkpoint.blobKey(checkpointId, Checkpoint.ADAPTER_CONFIG))
                 .filter(blobs::exists)
-                .map(key -> blobs.readJson(key, JsonNode.class).path(Checkpoint.BASE_MODEL_KEY).asText());
+                .map(key -> blobs.readJson(key, JsonNode.class)
+                        .path(Checkpoint.BASE_MODEL_KEY)
+                        .asText());
     }
 
     /** The caller owns the adapter. */
@@ -56,14 +58,17 @@ public class CheckpointFiles {
             try {
                 return PeftFolder.load(base, folder.path());
             } catch (ModelException e) {
-                throw new InvalidInputException(Faults.describe(e).replace(folder.path().toString(), checkpointId), e);
+                throw new InvalidInputException(
+                        Faults.describe(e).replace(folder.path().toString(), checkpointId), e);
             }
         }
     }
 
     /** Records what a model has been trained on: these questions, its checkpoint's, and a merged base's. */
-    public void writeTrainedQuestions(LanguageModel base, Optional<String> checkpointId, List<String> questions, Path folder) {
-        SortedSet<String> fingerprints = new TreeSet<>(questions.stream().map(Question::fingerprint).toList());
+    public void writeTrainedQuestions(
+            LanguageModel base, Optional<String> checkpointId, List<String> questions, Path folder) {
+        SortedSet<String> fingerprints =
+                new TreeSet<>(questions.stream().map(Question::fingerprint).toList());
         checkpointId
                 .map(id -> Checkpoint.blobKey(id, Checkpoint.TRAINED_QUESTIONS))
                 .filter(blobs::exists)

@@ -17,7 +17,6 @@ import java.util.Optional;
 @ApplicationScoped
 @Transactional
 public class Checkpoints implements PanacheRepositoryBase<StoredCheckpoint, String> {
-    
 
     private final Outbox outbox;
 
@@ -28,8 +27,6 @@ public class Checkpoints implements PanacheRepositoryBase<StoredCheckpoint, Stri
     public static String idOf(Batch batch) {
         return Ids.derive(Checkpoint.ID_PREFIX, batch.id());
     }
-
-    
 
     /** Whoever hears of the checkpoint can sample from it, since its row and its record commit together. */
     public void publish(Checkpoint checkpoint) {

@@ -27,7 +27,8 @@ public sealed interface Course<E extends Example> permits SupervisedCourse, Pref
      *
      * @param scorer must still be the starting model, unless {@code folder} holds this course's saved state
      */
-    static Course<?> of(TrainingPlan plan, List<TrainingSample> samples, Scorer scorer, Path folder, Consumer<String> warn) {
+    static Course<?> of(
+            TrainingPlan plan, List<TrainingSample> samples, Scorer scorer, Path folder, Consumer<String> warn) {
         var selection = new Selection(scorer.model(), plan.maxLength(), samples, warn);
         return switch (plan.objective()) {
             case Objective.Sft sft -> SupervisedCourse.of(sft, selection);

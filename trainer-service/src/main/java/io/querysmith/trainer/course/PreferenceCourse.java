@@ -19,7 +19,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Pairs of replies for DPO. The reference is the starting model, which scores each pair once, before any step. */
-record PreferenceCourse(List<Preference> training, List<Preference> heldOut, DpoLoss loss) implements Course<Preference> {
+record PreferenceCourse(List<Preference> training, List<Preference> heldOut, DpoLoss loss)
+        implements Course<Preference> {
     private static final String REFERENCE_FILE = "reference_gaps.json";
 
     /** Kept with the training's state, since by the time that is resumed the adapter has moved on. */
@@ -34,15 +35,22 @@ record PreferenceCourse(List<Preference> training, List<Preference> heldOut, Dpo
             JsonFile.write(file, new ReferenceGaps(gaps(scorer, training), gaps(scorer, heldOut)));
         }
         ReferenceGaps reference = JsonFile.read(file, ReferenceGaps.class);
-        return new PreferenceCourse(against(reference.training(), training), against(reference.heldOut(), heldOut), new DpoLoss(objective.beta()));
+        return new PreferenceCourse(
+                against(reference.training(), training),
+                against(reference.heldOut(), heldOut),
+                new DpoLoss(objective.beta()));
     }
 
     @Override
     public RunEvent.Validated judge(int step, List<Scored<Preference>> scored) {
-        double[] margins = scored.stream().mapToDouble(pair -> pair.apply(loss::margin)).toArray();
+        double[] margins =
+                scored.stream().mapToDouble(pair -> pair.apply(loss::margin)).toArray();
         var preferences = new RunEvent.Validated.Preferences(
                 Arrays.stream(margins).average().orElseThrow(),
-                Arrays.stream(margins).map(margin -> (Math.signum(margin) + 1) / 2).average().orElseThrow());
+                Arrays.stream(margins)
+                        .map(margin -> (Math.signum(margin) + 1) / 2)
+                        .average()
+                        .orElseThrow());
         return new RunEvent.Validated(step, Scored.meanLoss(scored, loss), preferences);
     }
 
@@ -58,10 +66,14 @@ record PreferenceCourse(List<Preference> training, List<Preference> heldOut, Dpo
     }
 
     private static List<Double> gaps(Scorer scorer, List<Preference> pairs) {
-        return scorer.score(pairs).stream().map(pair -> pair.apply(Preference::gap)).toList();
+        return scorer.score(pairs).stream()
+                .map(pair -> pair.apply(Preference::gap))
+                .toList();
     }
 
     private static List<Preference> against(List<Double> gaps, List<Preference> pairs) {
-        return IntStream.range(0, pairs.size()).mapToObj(index -> pairs.get(index).withReferenceGap(gaps.get(index))).toList();
+        return IntStream.range(0, pairs.size())
+                .mapToObj(index -> pairs.get(index).withReferenceGap(gaps.get(index)))
+                .toList();
     }
 }

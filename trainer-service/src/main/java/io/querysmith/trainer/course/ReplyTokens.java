@@ -31,9 +31,14 @@ record ReplyTokens(List<Integer> prompt, String text, List<Integer> body, List<I
         String text = ChatMl.body(message);
         return switch (prompt) {
             case Prompt.Text(String lead) ->
-                new ReplyTokens(tokenizer.encode(lead), text, tokenizer.encode(text), List.of(model.decoder().endToken()));
+                new ReplyTokens(
+                        tokenizer.encode(lead),
+                        text,
+                        tokenizer.encode(text),
+                        List.of(model.decoder().endToken()));
             case Prompt.Chat chat ->
-                new ReplyTokens(ChatMl.promptTokens(model, chat), text, tokenizer.encode(text), tokenizer.encode(ChatMl.END));
+                new ReplyTokens(
+                        ChatMl.promptTokens(model, chat), text, tokenizer.encode(text), tokenizer.encode(ChatMl.END));
         };
     }
 
@@ -76,6 +81,8 @@ record ReplyTokens(List<Integer> prompt, String text, List<Integer> body, List<I
         List<Integer> tokens = row().tokens();
         return new TrainingRow(
                 tokens,
-                IntStream.range(0, tokens.size()).mapToObj(place -> carriesLoss.test(place) ? 1.0 : 0.0).toList());
+                IntStream.range(0, tokens.size())
+                        .mapToObj(place -> carriesLoss.test(place) ? 1.0 : 0.0)
+                        .toList());
     }
 }

@@ -14,7 +14,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the samples that can be learned whole, and counts the others. Cutting one could remove what it teaches. */
-record Selection(LanguageModel model, @Nullable Integer maxLength, List<TrainingSample> samples, Consumer<String> warn) {
+record Selection(
+        LanguageModel model, @Nullable Integer maxLength, List<TrainingSample> samples, Consumer<String> warn) {
     private static final String NO_ELEMENT = "having no element that the mask strategy trains on";
 
     /** {@code encoding} gives nothing for a sample in which the mask leaves nothing to learn. */
@@ -26,31 +27,39 @@ record Selection(LanguageModel model, @Nullable Integer maxLength, List<Training
         return select("validation", TrainingSample::heldOut, encoding);
     }
 
-    private <E extends Example> List<E> select(String use, Predicate<TrainingSample> wanted, Function<TrainingSample, Optional<E>> encoding) {
+    private <E extends Example> List<E> select(
+            String use, Predicate<TrainingSample> wanted, Function<TrainingSample, Optional<E>> encoding) {
         List<TrainingSample> given = samples.stream().filter(wanted).toList();
-        List<E> encoded = given.stream().flatMap(sample -> encode(sample, encoding).stream()).toList();
+        List<E> encoded = given.stream()
+                .flatMap(sample -> encode(sample, encoding).stream())
+                .toList();
         if (encoded.isEmpty() && !given.isEmpty()) {
             throw new InvalidInputException(
-                    "No %s sample has an element that the mask strategy trains on. Use the strategy 'assistant'.".formatted(use));
+                    "No %s sample has an element that the mask strategy trains on. Use the strategy 'assistant'."
+                            .formatted(use));
         }
         List<E> fitting = encoded.stream().filter(this::fits).toList();
         if (fitting.isEmpty() && !given.isEmpty()) {
             throw new InvalidInputException(
-                    "Every %s sample is longer than %s. Shorten the samples, or allow more tokens.".formatted(use, describeLimit()));
+                    "Every %s sample is longer than %s. Shorten the samples, or allow more tokens."
+                            .formatted(use, describeLimit()));
         }
         account(given.size() - encoded.size(), given.size(), use, NO_ELEMENT);
         account(encoded.size() - fitting.size(), given.size(), use, "being longer than " + describeLimit());
         return fitting;
     }
 
-    private <E extends Example> Optional<E> encode(TrainingSample sample, Function<TrainingSample, Optional<E>> encoding) {
+    private <E extends Example> Optional<E> encode(
+            TrainingSample sample, Function<TrainingSample, Optional<E>> encoding) {
         try {
             Optional<E> example = encoding.apply(sample);
             example.ifPresent(found -> found.rows().forEach(row -> model.requireKnown(row.tokens())));
             return example;
         } catch (IllegalArgumentException e) {
             throw new InvalidInputException(
-                    "The sample for question '%s' cannot be trained on. %s.".formatted(sample.questionId(), e.getMessage()), e);
+                    "The sample for question '%s' cannot be trained on. %s."
+                            .formatted(sample.questionId(), e.getMessage()),
+                    e);
         }
     }
 
@@ -63,7 +72,8 @@ record Selection(LanguageModel model, @Nullable Integer maxLength, List<Training
     }
 
     private String describeLimit() {
-        return (limit() == model.decoder().contextLength() ? "the model's context" : "the maximum length") + " of " + limit() + " tokens";
+        return (limit() == model.decoder().contextLength() ? "the model's context" : "the maximum length") + " of "
+                + limit() + " tokens";
     }
 
     private void account(int dropped, int given, String use, String reason) {

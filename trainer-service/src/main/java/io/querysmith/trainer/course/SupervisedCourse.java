@@ -15,7 +15,8 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Replies to imitate. */
-record SupervisedCourse(List<TrainingRow> training, List<TrainingRow> heldOut, Loss<TrainingRow> loss) implements Course<TrainingRow> {
+record SupervisedCourse(List<TrainingRow> training, List<TrainingRow> heldOut, Loss<TrainingRow> loss)
+        implements Course<TrainingRow> {
     static SupervisedCourse of(Objective.Sft objective, Selection selection) {
         Function<TrainingSample, Optional<TrainingRow>> encoding = sample ->
                 row(selection.model(), sample.reply(), objective.mask()).map(row -> row.weighted(sample.weight()));

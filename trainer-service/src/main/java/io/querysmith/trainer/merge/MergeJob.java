@@ -40,7 +40,13 @@ class MergeJob implements JobHandler<MergeJob.Input>, RunEventListener {
 
     record Input(String runId, String checkpoint) {}
 
-    MergeJob(JobQueue jobs, ModelNames names, BaseModels models, CheckpointFiles checkpointFiles, BlobStore blobs, Outbox outbox) {
+    MergeJob(
+            JobQueue jobs,
+            ModelNames names,
+            BaseModels models,
+            CheckpointFiles checkpointFiles,
+            BlobStore blobs,
+            Outbox outbox) {
         this.jobs = jobs;
         this.names = names;
         this.models = models;

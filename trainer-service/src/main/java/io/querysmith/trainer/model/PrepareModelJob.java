@@ -36,7 +36,9 @@ class PrepareModelJob implements JobHandler<PrepareModelJob.Input>, RunEventList
     PrepareModelJob(
             JobQueue jobs,
             ModelNames names,
-            BaseModels models, CheckpointFiles checkpointFiles, Publisher publisher,
+            BaseModels models,
+            CheckpointFiles checkpointFiles,
+            Publisher publisher,
             Outbox outbox,
             TrainerConfig config) {
         this.jobs = jobs;
@@ -71,7 +73,8 @@ class PrepareModelJob implements JobHandler<PrepareModelJob.Input>, RunEventList
             }
         });
         // An imported adapter may not fit its base.
-        model.checkpointId().ifPresent(id -> checkpointFiles.loadAdapter(base, id).close());
+        model.checkpointId()
+                .ifPresent(id -> checkpointFiles.loadAdapter(base, id).close());
         var ready = new RunEvent.ModelReady(model.name(), base.decoder().contextLength());
         return () -> outbox.report(input.runId(), ready);
     }

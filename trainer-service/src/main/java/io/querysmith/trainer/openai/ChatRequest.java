@@ -30,8 +30,12 @@ record ChatRequest(
         @Nullable Double repetitionPenalty,
         @JsonProperty("n") @Nullable Integer samples,
         @Nullable Long seed,
-        @JsonFormat(with = JsonFormat.Feature.ACCEPT_SINGLE_VALUE_AS_ARRAY) @Nullable List<String> stop,
-        @Nullable Boolean returnTokenIds) implements SamplingOptions {
+
+        @JsonFormat(with = JsonFormat.Feature.ACCEPT_SINGLE_VALUE_AS_ARRAY) @Nullable
+        List<String> stop,
+
+        @Nullable Boolean returnTokenIds)
+        implements SamplingOptions {
     ChatTurn toTurn(LanguageModel base) {
         Prompt.Chat chat = chat();
         ToolChoice choice = ToolChoice.of(requireNonNullElse(toolChoice, MissingNode.getInstance()), chat.tools());

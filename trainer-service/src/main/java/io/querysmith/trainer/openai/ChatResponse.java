@@ -23,10 +23,17 @@ record ChatResponse(
             int index,
             Said message,
             String finishReason,
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Integer> tokenIds) {}
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            List<Integer> tokenIds) {}
 
     /** A reply that is nothing but calls has no content. */
-    record Said(Message.Role role, @Nullable String content, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<ToolCall> toolCalls) {
+    record Said(
+            Message.Role role,
+            @Nullable String content,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            List<ToolCall> toolCalls) {
         static Said of(Message message) {
             boolean onlyCalls = message.text().isEmpty() && !message.calls().isEmpty();
             return new Said(message.role(), onlyCalls ? null : message.text(), message.toolCalls());
@@ -44,7 +51,8 @@ record ChatResponse(
                     withTokenIds ? turn.tokenIds(completion) : null));
         }
         int read = turn.prompt().size();
-        int written = group.stream().mapToInt(each -> turn.tokenIds(each).size()).sum();
+        int written =
+                group.stream().mapToInt(each -> turn.tokenIds(each).size()).sum();
         return new ChatResponse(
                 Ids.random("chatcmpl"),
                 "chat.completion",

@@ -20,6 +20,7 @@ record ChatTurn(List<Integer> prompt, ToolChoice toolChoice, SamplingRequest req
     }
 
     List<Integer> tokenIds(Completion completion) {
-        return Stream.concat(request.prompt().stream().skip(prompt.size()), completion.tokenIds().stream()).toList();
+        return Stream.concat(request.prompt().stream().skip(prompt.size()), completion.tokenIds().stream())
+                .toList();
     }
 }

@@ -21,9 +21,13 @@ record CompletionRequest(
         @Nullable Double repetitionPenalty,
         @JsonProperty("n") @Nullable Integer samples,
         @Nullable Long seed,
-        @JsonFormat(with = JsonFormat.Feature.ACCEPT_SINGLE_VALUE_AS_ARRAY) @Nullable List<String> stop,
+
+        @JsonFormat(with = JsonFormat.Feature.ACCEPT_SINGLE_VALUE_AS_ARRAY) @Nullable
+        List<String> stop,
+
         @Nullable Integer logprobs,
-        @Nullable Boolean returnTokenIds) implements SamplingOptions {
+        @Nullable Boolean returnTokenIds)
+        implements SamplingOptions {
     private static final int DEFAULT_MAX_TOKENS = 16;
     private static final int MAX_LOGPROBS = 20;
 

@@ -40,7 +40,8 @@ class CompletionsResource {
         ChatRequest request = RequestBodies.read(body, ChatRequest.class);
         ModelRef model = names.resolve(request.model());
         ChatTurn turn = request.toTurn(sampler.baseOf(model));
-        List<Completion> group = sample(model, List.of(turn.request()), "messages").getFirst();
+        List<Completion> group =
+                sample(model, List.of(turn.request()), "messages").getFirst();
         return ChatResponse.of(model.name(), turn, group, request.wantsTokenIds());
     }
 

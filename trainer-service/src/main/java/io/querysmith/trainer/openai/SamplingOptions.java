@@ -13,21 +13,29 @@ import org.jspecify.annotations.Nullable;
 interface SamplingOptions {
     int MAX_SAMPLES = 128;
 
-    @Nullable Double temperature();
+    @Nullable
+    Double temperature();
 
-    @Nullable Double topP();
+    @Nullable
+    Double topP();
 
-    @Nullable Integer topK();
+    @Nullable
+    Integer topK();
 
-    @Nullable Double repetitionPenalty();
+    @Nullable
+    Double repetitionPenalty();
 
-    @Nullable Integer samples();
+    @Nullable
+    Integer samples();
 
-    @Nullable Long seed();
+    @Nullable
+    Long seed();
 
-    @Nullable List<String> stop();
+    @Nullable
+    List<String> stop();
 
-    @Nullable Boolean returnTokenIds();
+    @Nullable
+    Boolean returnTokenIds();
 
     default boolean wantsTokenIds() {
         return requireNonNullElse(returnTokenIds(), false);
@@ -38,7 +46,8 @@ interface SamplingOptions {
         List<String> stops = requireNonNullElse(stop(), List.of());
         BadRequest.require(maxTokens >= 1, "max_tokens", "at least 1");
         BadRequest.require(group >= 1 && group <= MAX_SAMPLES, "n", "from 1 to " + MAX_SAMPLES);
-        BadRequest.require(stops.stream().allMatch(each -> each != null && !each.isEmpty()), "stop", "strings that are not empty");
+        BadRequest.require(
+                stops.stream().allMatch(each -> each != null && !each.isEmpty()), "stop", "strings that are not empty");
         return new SamplingRequest(
                 prompt,
                 group,

@@ -31,6 +31,9 @@ record ToolChoice(boolean allowsCalls, String opening) {
     private static ToolChoice anyOf(List<Tool> tools) {
         BadRequest.require(!tools.isEmpty(), "tool_choice", "auto or none when there are no tools");
         return new ToolChoice(
-                true, tools.size() == 1 ? ToolCallText.opening(tools.getFirst().function().name()) : ToolCallText.OPENING);
+                true,
+                tools.size() == 1
+                        ? ToolCallText.opening(tools.getFirst().function().name())
+                        : ToolCallText.OPENING);
     }
 }

@@ -18,16 +18,29 @@ record Assignment(Batch batch, TrainingPlan plan, List<TrainingSample> samples) 
         TrainingPlan plan = switch (batch.purpose()) {
             case Purpose.Sft sft -> sft.plan();
             case Purpose.Finetune finetune -> finetune.plan();
-            default -> throw new IllegalArgumentException("batch " + batch.id() + " has samples, but is not meant for training");
+            default ->
+                throw new IllegalArgumentException(
+                        "batch " + batch.id() + " has samples, but is not meant for training");
         };
-        return new Assignment(batch, plan, samples.stream().sorted(Comparator.comparingInt(TrainingSample::position)).toList());
+        return new Assignment(
+                batch,
+                plan,
+                samples.stream()
+                        .sorted(Comparator.comparingInt(TrainingSample::position))
+                        .toList());
     }
 
     /** Equal for two assignments that train alike, whichever runs they belong to. */
     String fingerprint() {
         Stream<String> rows = samples.stream()
-                .map(sample -> Ids.derive("row", Json.write(sample.reply()), Json.write(requireNonNullElse(sample.rejected(), "")), sample.weight(), sample.heldOut()));
-        return Ids.derive("training", Stream.concat(Stream.of(Json.write(plan)), rows).toArray());
+                .map(sample -> Ids.derive(
+                        "row",
+                        Json.write(sample.reply()),
+                        Json.write(requireNonNullElse(sample.rejected(), "")),
+                        sample.weight(),
+                        sample.heldOut()));
+        return Ids.derive(
+                "training", Stream.concat(Stream.of(Json.write(plan)), rows).toArray());
     }
 
     boolean resumesAnotherRun() {
@@ -35,6 +48,9 @@ record Assignment(Batch batch, TrainingPlan plan, List<TrainingSample> samples) 
     }
 
     List<String> trainedQuestions() {
-        return samples.stream().filter(sample -> !sample.heldOut()).map(TrainingSample::question).toList();
+        return samples.stream()
+                .filter(sample -> !sample.heldOut())
+                .map(TrainingSample::question)
+                .toList();
     }
 }

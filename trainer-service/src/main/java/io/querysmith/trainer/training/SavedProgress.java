@@ -36,7 +36,8 @@ class SavedProgress implements RunEventListener {
         static Slot of(Assignment work) {
             String runId = work.batch().runId();
             String resumableAs = work.plan().resumableAs();
-            return new Slot(runId, blobKey(resumableAs == null ? runId : "resumable/" + resumableAs), work.fingerprint());
+            return new Slot(
+                    runId, blobKey(resumableAs == null ? runId : "resumable/" + resumableAs), work.fingerprint());
         }
     }
 
@@ -49,7 +50,8 @@ class SavedProgress implements RunEventListener {
             try (var zip = new ZipOutputStream(CloseShieldOutputStream.wrap(out))) {
                 zip.setLevel(Deflater.NO_COMPRESSION);
                 for (Path file : folder.files()) {
-                    zip.putNextEntry(new ZipEntry(slot.fingerprint() + "/" + folder.path().relativize(file)));
+                    zip.putNextEntry(new ZipEntry(
+                            slot.fingerprint() + "/" + folder.path().relativize(file)));
                     Files.copy(file, zip);
                 }
             }

@@ -49,8 +49,7 @@ class TrainJob implements JobHandler<Batch> {
         var work = Assignment.of(batch, batches.records(batch, TrainingSample.class));
         var reporter =
                 new TrainingReporter(detail -> publisher.report(batch.runId(), detail), new Throttle(reportInterval));
-        Checkpoint checkpoint =
-                training.train(work, reporter, lease::check);
+        Checkpoint checkpoint = training.train(work, reporter, lease::check);
         return () -> checkpoints.publish(checkpoint);
     }
 }

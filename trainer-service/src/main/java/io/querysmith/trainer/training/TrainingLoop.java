@@ -64,7 +64,8 @@ final class TrainingLoop<E extends Example> {
                 step(trainer);
                 scorer.stopIfUnwanted().run();
                 int done = trainer.stepsDone();
-                if (done % batches.stepsPerEpoch() == 0 || done % housekeeping.intervals().stepsBetweenValidations() == 0) {
+                if (done % batches.stepsPerEpoch() == 0
+                        || done % housekeeping.intervals().stepsBetweenValidations() == 0) {
                     validate(done, save);
                 }
                 if (done % housekeeping.intervals().stepsBetweenSaves() == 0) {
@@ -87,7 +88,8 @@ final class TrainingLoop<E extends Example> {
         int epoch = 1 + trainer.stepsDone() / batches.stepsPerEpoch();
         StepResult result = trainer.step(batches.batch(trainer.stepsDone()), course.loss());
         if (result.applied()) {
-            var step = new RunEvent.TrainingStep(result.step(), epoch, result.loss(), result.learningRate(), result.gradientNorm());
+            var step = new RunEvent.TrainingStep(
+                    result.step(), epoch, result.loss(), result.learningRate(), result.gradientNorm());
             log.add(step);
             reporter.stepped(step, totalSteps());
         }
@@ -104,10 +106,12 @@ final class TrainingLoop<E extends Example> {
     private void accountForSkippedSteps() {
         int skipped = totalSteps() - log.entries().size();
         if (skipped == totalSteps()) {
-            throw new InvalidInputException("No training step had a finite loss. Check the model's weights, or use another model.");
+            throw new InvalidInputException(
+                    "No training step had a finite loss. Check the model's weights, or use another model.");
         }
         if (skipped > 0) {
-            reporter.warn("Skipped %d of %d steps, whose loss or gradient was not finite. Try a lower learning_rate.".formatted(skipped, totalSteps()));
+            reporter.warn("Skipped %d of %d steps, whose loss or gradient was not finite. Try a lower learning_rate."
+                    .formatted(skipped, totalSteps()));
         }
     }
 

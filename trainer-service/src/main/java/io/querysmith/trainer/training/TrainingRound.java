@@ -29,7 +29,12 @@ class TrainingRound {
     private final SavedProgress savedProgress;
     private final TrainerConfig.TrainingSettings config;
 
-    TrainingRound(ModelNames names, BaseModels models, CheckpointFiles checkpointFiles, SavedProgress savedProgress, TrainerConfig config) {
+    TrainingRound(
+            ModelNames names,
+            BaseModels models,
+            CheckpointFiles checkpointFiles,
+            SavedProgress savedProgress,
+            TrainerConfig config) {
         this.names = names;
         this.models = models;
         this.checkpointFiles = checkpointFiles;
@@ -46,35 +51,47 @@ class TrainingRound {
         try (ScratchFolder folder = ScratchFolder.create()) {
             boolean resuming = savedProgress.restore(slot, folder);
             if (!resuming && work.resumesAnotherRun()) {
-                reporter.warn("No progress was saved for these samples and settings, so training starts at its first step.");
+                reporter.warn(
+                        "No progress was saved for these samples and settings, so training starts at its first step.");
             }
-            try (Adapter adapter = resuming ? PeftFolder.load(model, folder.path()) : firstAdapter(model, start, plan)) {
+            try (Adapter adapter =
+                    resuming ? PeftFolder.load(model, folder.path()) : firstAdapter(model, start, plan)) {
                 var limit = new PassLimit(plan.hyperparameters().batchSize(), config.tokensPerPass());
                 var scorer = new Scorer(model, adapter, limit, stopIfUnwanted);
                 Course<?> course = Course.of(plan, work.samples(), scorer, folder.path(), reporter::warn);
-                var housekeeping = new TrainingLoop.Housekeeping(start.baseModel(), config, () -> savedProgress.save(slot, folder));
-                int steps = new TrainingLoop<>(course, plan, scorer, reporter, folder.path()).run(resuming, housekeeping);
+                var housekeeping = new TrainingLoop.Housekeeping(
+                        start.baseModel(), config, () -> savedProgress.save(slot, folder));
+                int steps =
+                        new TrainingLoop<>(course, plan, scorer, reporter, folder.path()).run(resuming, housekeeping);
 
                 String id = Checkpoints.idOf(work.batch());
                 TokenizerFiles.save(model, folder.path());
-                checkpointFiles.writeTrainedQuestions(model, start.checkpointId(), work.trainedQuestions(), folder.path());
+                checkpointFiles.writeTrainedQuestions(
+                        model, start.checkpointId(), work.trainedQuestions(), folder.path());
                 checkpointFiles.store(id, folder);
                 savedProgress.discard(slot);
-                return new Checkpoint(id, work.batch().runId(), work.batch().id(), start.baseModel(), steps, course.training().size());
+                return new Checkpoint(
+                        id,
+                        work.batch().runId(),
+                        work.batch().id(),
+                        start.baseModel(),
+                        steps,
+                        course.training().size());
             }
         }
     }
 
     private Adapter firstAdapter(LanguageModel model, ModelRef start, TrainingPlan plan) {
-        var wanted = new LoraConfig(plan.hyperparameters().loraRank(), plan.hyperparameters().loraAlpha());
+        var wanted = new LoraConfig(
+                plan.hyperparameters().loraRank(), plan.hyperparameters().loraAlpha());
         Adapter adapter = start.checkpointId()
                 .map(id -> checkpointFiles.loadAdapter(model, id))
                 .orElseGet(() -> Adapter.create(model, wanted, plan.seed()));
         LoraConfig found = adapter.config();
         if (!found.equals(wanted)) {
             adapter.close();
-            throw new InvalidInputException(
-                    "To go on training '%s', set lora_rank to %d and lora_alpha to %s.".formatted(start.name(), found.rank(), found.alpha()));
+            throw new InvalidInputException("To go on training '%s', set lora_rank to %d and lora_alpha to %s."
+                    .formatted(start.name(), found.rank(), found.alpha()));
         }
         return adapter;
     }

@@ -40,7 +40,8 @@ final class Validations {
     void keepBest(TrainingReporter reporter) {
         best().ifPresent(best -> {
             moveUp();
-            reporter.inform("Kept the weights of step %d, which had the lowest validation loss.".formatted(best.step()));
+            reporter.inform(
+                    "Kept the weights of step %d, which had the lowest validation loss.".formatted(best.step()));
             if (!(best.loss() < log.entries().getFirst().loss())) {
                 reporter.warn("No step had a lower validation loss than the starting model.");
             }
@@ -48,7 +49,9 @@ final class Validations {
     }
 
     private Optional<RunEvent.Validated> best() {
-        return log.entries().stream().filter(result -> result.step() > 0).min(Comparator.comparingDouble(RunEvent.Validated::loss));
+        return log.entries().stream()
+                .filter(result -> result.step() > 0)
+                .min(Comparator.comparingDouble(RunEvent.Validated::loss));
     }
 
     private void moveUp() {

@@ -18,7 +18,9 @@ class ToolCallTextTest {
         assertThat(message.text()).isEqualTo("Let me see.");
         assertThat(message.calls())
                 .map(ToolCall::function)
-                .containsExactly(new ToolCall.Invocation("search", "{\"query\": \"a}\"}"), new ToolCall.Invocation("answer", "{broken"));
+                .containsExactly(
+                        new ToolCall.Invocation("search", "{\"query\": \"a}\"}"),
+                        new ToolCall.Invocation("answer", "{broken"));
     }
 
     @Test

@@ -28,7 +28,8 @@ import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 class SupervisedCourseTest extends ServiceHarness {
-    private static final String REPLY = "So <think>why</think> <search>a</search>. <result>r</result><search>b</search>";
+    private static final String REPLY =
+            "So <think>why</think> <search>a</search>. <result>r</result><search>b</search>";
 
     private final List<String> warnings = new ArrayList<>();
 
@@ -38,7 +39,8 @@ class SupervisedCourseTest extends ServiceHarness {
     @Test
     void eachMaskLeavesLossOnItsOwnTokensAndOnTheEndMarker() {
         assertThat(trainedText(MaskStrategy.NONE))
-                .isEqualTo("|im_start|>user\n<search>q</search><|im_end|>\n<|im_start|>assistant\n" + REPLY + "<|im_end|>");
+                .isEqualTo("|im_start|>user\n<search>q</search><|im_end|>\n<|im_start|>assistant\n" + REPLY
+                        + "<|im_end|>");
         assertThat(trainedText(MaskStrategy.ASSISTANT)).isEqualTo(REPLY + "<|im_end|>");
         assertThat(trainedText(MaskStrategy.SEARCH_ONLY)).isEqualTo(" <search>a</search>.<search>b</search><|im_end|>");
         assertThat(trainedText(MaskStrategy.SEARCH_THINK))
@@ -68,7 +70,8 @@ class SupervisedCourseTest extends ServiceHarness {
 
     private String trainedText(MaskStrategy mask) {
         TrainingRow row = course(mask, WeightScheme.NONE, REPLY).training().getFirst();
-        return model().tokenizer().decode(row.targets().mapToObj(row.tokens()::get).toList());
+        return model().tokenizer()
+                .decode(row.targets().mapToObj(row.tokens()::get).toList());
     }
 
     private SupervisedCourse course(MaskStrategy mask, WeightScheme weights, String... replies) {
@@ -78,7 +81,8 @@ class SupervisedCourseTest extends ServiceHarness {
                 .map(text -> new Reply(prompt, Message.of(Message.Role.ASSISTANT, text), null))
                 .map(reply -> new TrainingSample("sample", batch, 0, "q", "q", "file", reply, 0, null, 0.5, false))
                 .toList();
-        return SupervisedCourse.of(new Objective.Sft(mask, weights), new Selection(model(), 200, samples, warnings::add));
+        return SupervisedCourse.of(
+                new Objective.Sft(mask, weights), new Selection(model(), 200, samples, warnings::add));
     }
 
     private LanguageModel model() {

@@ -40,16 +40,19 @@ class ChatTest extends TrainingHarness {
     @Test
     void aTaughtCallComesBackParsedAndItsTokenIdsEndWithTheMarker() {
         var prompt = new Prompt.Chat(
-                List.of(Message.of(Message.Role.USER, "hi")), List.of(Tool.of("go", "", "{}"), Tool.of("halt", "", "{}")));
+                List.of(Message.of(Message.Role.USER, "hi")),
+                List.of(Tool.of("go", "", "{}"), Tool.of("halt", "", "{}")));
         var call = Message.assistant("", null, List.of(ToolCall.of("1", "go", "{}")));
         var settings = new Hyperparameters(250, 1, 1, 0.01, Hyperparameters.Schedule.LINEAR, 2, 0, 0, 1, 16, 32, 0);
-        String model = train(Lesson.of(LoopbackHub.CHAT_MODEL, settings, List.of(new Reply(prompt, call, null)))).id();
+        String model = train(Lesson.of(LoopbackHub.CHAT_MODEL, settings, List.of(new Reply(prompt, call, null))))
+                .id();
 
         JsonPath called = ask(model, HELLO + ", \"tools\": " + TOOLS);
         JsonPath plain = ask(model, HELLO + ", \"tool_choice\": \"none\", \"tools\": " + TOOLS);
 
         String written = "<tool_call>{\"name\": \"go\", \"arguments\": {}}</tool_call>";
-        assertThat(called.getMap("choices[0].message.tool_calls[0].function")).isEqualTo(Map.of("name", "go", "arguments", "{}"));
+        assertThat(called.getMap("choices[0].message.tool_calls[0].function"))
+                .isEqualTo(Map.of("name", "go", "arguments", "{}"));
         assertThat(called.getString("choices[0].message.content")).isNull();
         assertThat(called.getString("choices[0].finish_reason")).isEqualTo("tool_calls");
         assertThat(spelt(called, "choices[0].token_ids")).isEqualTo(written + "<|im_end|>");
@@ -85,7 +88,8 @@ class ChatTest extends TrainingHarness {
                 gone<|im_end|>
                 <|im_start|>assistant
                 """);
-        assertThat(answer.getString("choices[0].message.tool_calls[0].function.name")).isEqualTo("halt");
+        assertThat(answer.getString("choices[0].message.tool_calls[0].function.name"))
+                .isEqualTo("halt");
         assertThat(spelt(answer, "choices[0].token_ids")).startsWith("<tool_call>{\"name\": \"halt\"");
         assertThat(answer.getInt("usage.completion_tokens")).isLessThanOrEqualTo(50);
     }
@@ -103,7 +107,10 @@ class ChatTest extends TrainingHarness {
             HELLO, "stream": true                                                | unsupported_parameter   | stream
             """)
     void aBadRequestIsRefusedByName(String options, String code, String cause) {
-        JsonPath answer = chat("{\"model\": \"tiny/chat\", " + options.replace("HELLO", HELLO) + "}").statusCode(400).extract().jsonPath();
+        JsonPath answer = chat("{\"model\": \"tiny/chat\", " + options.replace("HELLO", HELLO) + "}")
+                .statusCode(400)
+                .extract()
+                .jsonPath();
 
         assertThat(answer.getString("error.code")).isEqualTo(code);
         assertThat(answer.getString("error.message")).contains(cause);
@@ -117,12 +124,17 @@ class ChatTest extends TrainingHarness {
         }
         Files.writeString(folder.resolve("chat_template.jinja"), "{{ messages }}");
 
-        assertThat(chat("{\"model\": \"templated\", " + HELLO + "}").statusCode(400).extract().asString())
+        assertThat(chat("{\"model\": \"templated\", " + HELLO + "}")
+                        .statusCode(400)
+                        .extract()
+                        .asString())
                 .contains("Jinja templates are not supported");
     }
 
     private String spelt(JsonPath answer, String field) {
-        return models.get(LoopbackHub.CHAT_MODEL, DownloadProgress.UNHEARD).tokenizer().decode(answer.getList(field));
+        return models.get(LoopbackHub.CHAT_MODEL, DownloadProgress.UNHEARD)
+                .tokenizer()
+                .decode(answer.getList(field));
     }
 
     private static JsonPath ask(String model, String options) {

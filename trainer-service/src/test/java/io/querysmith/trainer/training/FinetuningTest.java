@@ -51,7 +51,10 @@ class FinetuningTest extends TrainingHarness {
         RunEvent.Validated best = Collections.min(validations, Comparator.comparingDouble(RunEvent.Validated::loss));
         assertThat(validations).hasSize(31).isEqualTo(events(lesson.runId(), RunEvent.Validated.class));
         assertThat(best.step()).isBetween(1, 29);
-        assertThat(validations(train(Lesson.of(plan(kept.id(), 1, SFT, null), rows))).getFirst().loss()).isEqualTo(best.loss());
+        assertThat(validations(train(Lesson.of(plan(kept.id(), 1, SFT, null), rows)))
+                        .getFirst()
+                        .loss())
+                .isEqualTo(best.loss());
     }
 
     @Test
@@ -63,8 +66,11 @@ class FinetuningTest extends TrainingHarness {
         assertThat(validations(tuned).getFirst())
                 .isEqualTo(new RunEvent.Validated(0, Math.log1p(1), new RunEvent.Validated.Preferences(0, 0.5)));
         assertThat(validations(tuned).getLast().preferences().margin()).isPositive();
-        assertThat(text(Checkpoint.blobKey(tuned.id(), Checkpoint.TRAINED_QUESTIONS)).lines())
-                .containsExactlyInAnyOrderElementsOf(Stream.of("maybe means", "red means", "green means", "blue means").map(Question::fingerprint).toList());
+        assertThat(text(Checkpoint.blobKey(tuned.id(), Checkpoint.TRAINED_QUESTIONS))
+                        .lines())
+                .containsExactlyInAnyOrderElementsOf(Stream.of("maybe means", "red means", "green means", "blue means")
+                        .map(Question::fingerprint)
+                        .toList());
     }
 
     @Test
@@ -93,7 +99,8 @@ class FinetuningTest extends TrainingHarness {
     void anImportedAdapterIsServedAndMergesIntoAModelThatSaysTheSame() {
         Checkpoint trained = train(Lesson.of("default", 40, Lesson.COLOURS));
         String imported = Ids.random(Checkpoint.ID_PREFIX);
-        for (String file : List.of(Checkpoint.TRAINED_QUESTIONS, Checkpoint.ADAPTER_WEIGHTS, Checkpoint.ADAPTER_CONFIG)) {
+        for (String file :
+                List.of(Checkpoint.TRAINED_QUESTIONS, Checkpoint.ADAPTER_WEIGHTS, Checkpoint.ADAPTER_CONFIG)) {
             byte[] content = blobs.read(Checkpoint.blobKey(trained.id(), file), InputStream::readAllBytes);
             blobs.put(Checkpoint.blobKey(imported, file), out -> out.write(content));
         }
@@ -103,13 +110,17 @@ class FinetuningTest extends TrainingHarness {
 
         Map<String, String> files = awaitEvent(run, RunEvent.Finished.class).files();
         Path folder = config.modelsFolder().resolve("merged");
-        files.forEach((name, blob) -> blobs.read(blob, in -> Files.copy(in, Files.createDirectories(folder).resolve(name))));
-        assertThat(greedyText(imported, "green means")).isEqualTo(greedyText("merged", "green means")).isEqualTo("go please");
+        files.forEach((name, blob) -> blobs.read(
+                blob, in -> Files.copy(in, Files.createDirectories(folder).resolve(name))));
+        assertThat(greedyText(imported, "green means"))
+                .isEqualTo(greedyText("merged", "green means"))
+                .isEqualTo("go please");
         assertThat(text(files.get(Checkpoint.TRAINED_QUESTIONS))).contains(Question.fingerprint("Red  means"));
     }
 
     private List<RunEvent.Validated> validations(Checkpoint checkpoint) {
-        return blobs.readJsonLines(Checkpoint.blobKey(checkpoint.id(), Checkpoint.VALIDATION_LOG), RunEvent.Validated.class);
+        return blobs.readJsonLines(
+                Checkpoint.blobKey(checkpoint.id(), Checkpoint.VALIDATION_LOG), RunEvent.Validated.class);
     }
 
     private static TrainingPlan plan(String model, int epochs, Objective objective, @Nullable String resumableAs) {

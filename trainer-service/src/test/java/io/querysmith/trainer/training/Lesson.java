@@ -31,7 +31,9 @@ record Lesson(Batch batch, List<TrainingSample> samples) {
     }
 
     static Lesson of(String model, Hyperparameters hyperparameters, List<Reply> replies) {
-        return of(new TrainingPlan(model, 7, hyperparameters), replies.stream().map(reply -> new Row(reply, null, false)).toList());
+        return of(
+                new TrainingPlan(model, 7, hyperparameters),
+                replies.stream().map(reply -> new Row(reply, null, false)).toList());
     }
 
     static Lesson of(TrainingPlan plan, List<Row> rows) {
@@ -41,7 +43,17 @@ record Lesson(Batch batch, List<TrainingSample> samples) {
             int place = samples.size();
             String question = row.reply().prompt() instanceof Prompt.Text(String text) ? text : "a chat";
             samples.add(new TrainingSample(
-                    TrainingSample.idOf(batch, place), batch, place, "q" + place, question, "hindsight", row.reply(), 1, row.rejected(), 1, row.heldOut()));
+                    TrainingSample.idOf(batch, place),
+                    batch,
+                    place,
+                    "q" + place,
+                    question,
+                    "hindsight",
+                    row.reply(),
+                    1,
+                    row.rejected(),
+                    1,
+                    row.heldOut()));
         }
         return new Lesson(batch, samples);
     }

@@ -36,13 +36,16 @@ abstract class TrainingHarness extends ServiceHarness {
 
     Checkpoint awaitCheckpoint(Lesson lesson) {
         return await().atMost(PATIENCE)
-                .failFast(() -> assertThat(events(lesson.runId(), RunEvent.Failed.class)).isEmpty())
+                .failFast(() -> assertThat(events(lesson.runId(), RunEvent.Failed.class))
+                        .isEmpty())
                 .until(() -> checkpointOf(lesson), Optional::isPresent)
                 .orElseThrow();
     }
 
     Optional<Checkpoint> checkpointOf(Lesson lesson) {
-        return topics.list(Topic.CHECKPOINTS).stream().filter(each -> each.runId().equals(lesson.runId())).findFirst();
+        return topics.list(Topic.CHECKPOINTS).stream()
+                .filter(each -> each.runId().equals(lesson.runId()))
+                .findFirst();
     }
 
     /** Trains in this thread, and returns the steps that were taken before the given one crashed. */
@@ -53,7 +56,8 @@ abstract class TrainingHarness extends ServiceHarness {
                 throw new IllegalStateException("crash");
             }
         };
-        assertThatThrownBy(() -> training.train(lesson.work(), noting(steps), crash)).hasMessage("crash");
+        assertThatThrownBy(() -> training.train(lesson.work(), noting(steps), crash))
+                .hasMessage("crash");
         return steps;
     }
 
@@ -76,7 +80,8 @@ abstract class TrainingHarness extends ServiceHarness {
     }
 
     List<RunEvent.TrainingStep> log(Checkpoint checkpoint) {
-        return blobs.readJsonLines(Checkpoint.blobKey(checkpoint.id(), Checkpoint.TRAINING_LOG), RunEvent.TrainingStep.class);
+        return blobs.readJsonLines(
+                Checkpoint.blobKey(checkpoint.id(), Checkpoint.TRAINING_LOG), RunEvent.TrainingStep.class);
     }
 
     static String greedyText(String model, String prompt) {

@@ -131,6 +131,4 @@ class TrainingTest extends TrainingHarness {
         assertThat(error.code()).isEqualTo(RunError.Code.INVALID_INPUT);
         assertThat(error.message()).contains(causes);
     }
-
-    
 }

@@ -36,6 +36,7 @@ record Topology(URI url, String apiKey, KafkaProgram kafka, PostgresProgram post
             }
             if (service == Service.GATEWAY) {
                 wiring.put("QUERYSMITH_BOOTSTRAP_KEY", home.apiKey());
+                wiring.put("QUERYSMITH_TRAINER_URL", ServiceProgram.url(trainerPort) + "/v1");
             }
             if (service == Service.ROLLOUT
                     && System.getenv().getOrDefault(SAMPLER_URL, "").isBlank()) {

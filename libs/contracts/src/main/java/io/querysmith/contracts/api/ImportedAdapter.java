@@ -9,5 +9,9 @@ public record ImportedAdapter(String id, String baseModel) {
      *
      * @param baseModel in place of the one that the configuration names
      */
-    public record Request(String config, String weights, @Nullable String trainedQuestions, @Nullable String baseModel) {}
+    public record Request(
+            String config,
+            String weights,
+            @Nullable String trainedQuestions,
+            @Nullable String baseModel) {}
 }

@@ -34,7 +34,9 @@ public final class OpenAiChat {
         List<ToolCall> calls = each(message.path("tool_calls"), path + ".tool_calls", OpenAiChat::call);
         return new Message(
                 role,
-                content.isTextual() ? List.of(new Part.Text(content.asText())) : each(content, path + ".content", OpenAiChat::part),
+                content.isTextual()
+                        ? List.of(new Part.Text(content.asText()))
+                        : each(content, path + ".content", OpenAiChat::part),
                 message.path("reasoning_content").textValue(),
                 calls.isEmpty() ? null : calls,
                 message.path("tool_call_id").textValue());
@@ -44,7 +46,8 @@ public final class OpenAiChat {
         String type = part.path("type").asText();
         if (type.contains("image")) {
             throw new InvalidInputException(
-                    "'%s' is an image (%s), but the trainer's models read only text. Give text in its place.".formatted(path, type));
+                    "'%s' is an image (%s), but the trainer's models read only text. Give text in its place."
+                            .formatted(path, type));
         }
         if (!type.equals("text")) {
             throw mustBe(path + ".type", "text");

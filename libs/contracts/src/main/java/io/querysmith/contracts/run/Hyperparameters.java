@@ -17,11 +17,13 @@ public record Hyperparameters(
         int accumulationSteps,
         double learningRate,
         Schedule schedule,
-        int warmupSteps, double warmupRatio,
+        int warmupSteps,
+        double warmupRatio,
         double weightDecay,
         double maxGradientNorm,
         int loraRank,
-        double loraAlpha, double loraDropout) {
+        double loraAlpha,
+        double loraDropout) {
 
     public Hyperparameters {
         Bounds.between("epochs", epochs, 1, 1000);
@@ -35,7 +37,8 @@ public record Hyperparameters(
         Bounds.between("lora_rank", loraRank, 1, 512);
         Bounds.positive("lora_alpha", loraAlpha, 4096);
         if (!(loraDropout >= 0 && loraDropout < 1)) {
-            throw new InvalidInputException("'lora_dropout' is %s, but must be at least 0 and below 1".formatted(loraDropout));
+            throw new InvalidInputException(
+                    "'lora_dropout' is %s, but must be at least 0 and below 1".formatted(loraDropout));
         }
     }
 

@@ -5,7 +5,10 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 
 /** What training makes more likely. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
-@JsonSubTypes({@JsonSubTypes.Type(name = "sft", value = Objective.Sft.class), @JsonSubTypes.Type(name = "dpo", value = Objective.Dpo.class)})
+@JsonSubTypes({
+    @JsonSubTypes.Type(name = "sft", value = Objective.Sft.class),
+    @JsonSubTypes.Type(name = "dpo", value = Objective.Dpo.class)
+})
 public sealed interface Objective {
     /** Imitating each sample's reply. */
     record Sft(MaskStrategy mask, WeightScheme weights) implements Objective {}

@@ -9,7 +9,13 @@ import org.jspecify.annotations.Nullable;
  * @param resumableAs the run under whose id progress is kept until training finishes, so that a later run can go on
  *     from it; absent if the progress is to end with its run
  */
-public record TrainingPlan(String model, long seed, Hyperparameters hyperparameters, Objective objective, @Nullable Integer maxLength, @Nullable String resumableAs) {
+public record TrainingPlan(
+        String model,
+        long seed,
+        Hyperparameters hyperparameters,
+        Objective objective,
+        @Nullable Integer maxLength,
+        @Nullable String resumableAs) {
     /** Plain supervised training on whole replies. */
     public TrainingPlan(String model, long seed, Hyperparameters hyperparameters) {
         this(model, seed, hyperparameters, new Objective.Sft(MaskStrategy.ASSISTANT, WeightScheme.NONE), null, null);

@@ -13,7 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param maxLength a row with more tokens is dropped
  * @param resumeFrom the run, since cancelled or failed, that began this same training
  */
-public record FinetuneSpec(String trainFile, @Nullable String validationFile, Objective objective, Hyperparameters hyperparameters, int maxLength, long seed, @Nullable String resumeFrom) implements RunSpec {
+public record FinetuneSpec(
+        String trainFile,
+        @Nullable String validationFile,
+        Objective objective,
+        Hyperparameters hyperparameters,
+        int maxLength,
+        long seed,
+        @Nullable String resumeFrom)
+        implements RunSpec {
     public FinetuneSpec {
         if (maxLength < 2) {
             throw new InvalidInputException("'max_length' is %d, but must be at least 2".formatted(maxLength));

@@ -18,11 +18,33 @@ import org.jspecify.annotations.Nullable;
  * @param weight how much its loss counts
  * @param heldOut whether it is only validated on
  */
-public record TrainingSample(String id, Batch batch, int position, String questionId, String question, String system, Reply reply, double reward, @Nullable Message rejected, double weight, boolean heldOut)
+public record TrainingSample(
+        String id,
+        Batch batch,
+        int position,
+        String questionId,
+        String question,
+        String system,
+        Reply reply,
+        double reward,
+        @Nullable Message rejected,
+        double weight,
+        boolean heldOut)
         implements RunRecord {
     /** A turn of a trajectory that was found worth learning. */
     public static TrainingSample collected(Batch batch, int position, QuestionTask task, Reply reply, double reward) {
-        return new TrainingSample(idOf(batch, position), batch, position, task.questionId(), task.question(), task.system(), reply, reward, null, 1, false);
+        return new TrainingSample(
+                idOf(batch, position),
+                batch,
+                position,
+                task.questionId(),
+                task.question(),
+                task.system(),
+                reply,
+                reward,
+                null,
+                1,
+                false);
     }
 
     public static String idOf(Batch batch, int position) {

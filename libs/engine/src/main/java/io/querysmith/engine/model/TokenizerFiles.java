@@ -37,7 +37,8 @@ public final class TokenizerFiles {
     static boolean holdChatTemplate(Path folder) {
         Path settings = folder.resolve(SETTINGS_FILE);
         return TEMPLATE_FILES.stream().map(folder::resolve).anyMatch(Files::exists)
-                || (Files.exists(settings) && JsonFile.read(settings, JsonNode.class).hasNonNull("chat_template"));
+                || (Files.exists(settings)
+                        && JsonFile.read(settings, JsonNode.class).hasNonNull("chat_template"));
     }
 
     private static void copy(Path source, String file, Path target) {

@@ -54,7 +54,12 @@ final class Sequence {
         List<Tensor> choice = scope.callForAll(
                 KvCache.OPS,
                 "choose",
-                logits, normalised, row, penalised(), decoding.repetitionPenalty(), decoding.temperature(),
+                logits,
+                normalised,
+                row,
+                penalised(),
+                decoding.repetitionPenalty(),
+                decoding.temperature(),
                 decoding.topK(),
                 decoding.topP(),
                 chance,
@@ -72,13 +77,16 @@ final class Sequence {
     private long[] penalised() {
         return request.decoding().repetitionPenalty() == 1
                 ? new long[0]
-                : Stream.concat(request.prompt().stream(), tokens.stream()).mapToLong(Integer::longValue).toArray();
+                : Stream.concat(request.prompt().stream(), tokens.stream())
+                        .mapToLong(Integer::longValue)
+                        .toArray();
     }
 
     /** A stop string may be a special token, which decoded text leaves out. */
     private boolean ends(int token) {
         return token == model.decoder().endToken()
-                || (!request.stop().isEmpty() && request.stop().contains(model.tokenizer().spell(token)));
+                || (!request.stop().isEmpty()
+                        && request.stop().contains(model.tokenizer().spell(token)));
     }
 
     private void finishIfDue() {

@@ -13,7 +13,9 @@ record CrossEntropy(Mean mean) implements Loss<TrainingRow> {
     @Override
     public Value of(TrainingRow row, float[] logProbabilities) {
         double scale = share(row) / logProbabilities.length;
-        List<Double> slopes = row.targets().mapToObj(place -> -scale * row.weights().get(place)).toList();
+        List<Double> slopes = row.targets()
+                .mapToObj(place -> -scale * row.weights().get(place))
+                .toList();
         double sum = IntStream.range(0, slopes.size())
                 .mapToDouble(target -> slopes.get(target) * logProbabilities[target])
                 .sum();

@@ -11,6 +11,7 @@ public interface Example {
     }
 
     default int targetCount() {
-        return Math.toIntExact(rows().stream().mapToLong(row -> row.targets().count()).sum());
+        return Math.toIntExact(
+                rows().stream().mapToLong(row -> row.targets().count()).sum());
     }
 }

@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
 record ForwardPass<E extends Example>(List<E> examples) {
     /** The log-probability of every target, one example after another. */
     Tensor run(Scope scope, LanguageModel model, Adaptation adaptation) {
-        List<TrainingRow> rows = examples.stream().flatMap(example -> example.rows().stream()).toList();
+        List<TrainingRow> rows =
+                examples.stream().flatMap(example -> example.rows().stream()).toList();
         var packed = new PackedRows(rows.stream().map(TrainingRow::inputs).toList());
         long[] predictors = IntStream.range(0, rows.size())
                 .boxed()

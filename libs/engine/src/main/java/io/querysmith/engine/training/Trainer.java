@@ -50,7 +50,8 @@ public final class Trainer implements AutoCloseable {
     }
 
     public <E extends Example> StepResult step(List<E> batch, Loss<E> loss) {
-        requireTrainable(batch.stream().flatMap(example -> example.rows().stream()).toList());
+        requireTrainable(
+                batch.stream().flatMap(example -> example.rows().stream()).toList());
         double rate = settings.schedule().rate(counts.steps());
         try (Scope scope = model.torch().scope()) {
             Adaptation adaptation = settings.dropout().around(adapter, scope, counts.steps());

@@ -7,7 +7,8 @@ import io.querysmith.engine.lora.Dropout;
  *
  * @param maxGradientNorm a longer gradient is scaled down to this length
  */
-public record TrainerSettings(Schedule schedule, double weightDecay, double maxGradientNorm, PassLimit passLimit, Dropout dropout) {
+public record TrainerSettings(
+        Schedule schedule, double weightDecay, double maxGradientNorm, PassLimit passLimit, Dropout dropout) {
     public TrainerSettings(Schedule schedule, double weightDecay, double maxGradientNorm, PassLimit passLimit) {
         this(schedule, weightDecay, maxGradientNorm, passLimit, Dropout.NONE);
     }

@@ -47,7 +47,8 @@ public record TrainingRow(List<Integer> tokens, List<Double> weights) implements
 
     /** The same row, with every target counting {@code factor} times as much. */
     public TrainingRow weighted(double factor) {
-        return new TrainingRow(tokens, weights.stream().map(weight -> weight * factor).toList());
+        return new TrainingRow(
+                tokens, weights.stream().map(weight -> weight * factor).toList());
     }
 
     /** The places of the tokens to learn. */

@@ -10,8 +10,9 @@ public record TrainingSet<E extends Example>(List<E> examples, int batchSize, lo
     public TrainingSet {
         examples = List.copyOf(examples);
         if (examples.isEmpty() || batchSize < 1) {
-            throw new IllegalArgumentException("Training needs an example, and a batch size of at least 1; got %d and %d"
-                    .formatted(examples.size(), batchSize));
+            throw new IllegalArgumentException(
+                    "Training needs an example, and a batch size of at least 1; got %d and %d"
+                            .formatted(examples.size(), batchSize));
         }
     }
 

@@ -21,7 +21,9 @@ class DropoutTest {
         float[] whole = inputsSeen(Dropout.NONE, 0);
         float[] thinned = inputsSeen(QUARTER, 0);
 
-        int[] kept = IntStream.range(0, whole.length).filter(input -> thinned[input] != 0).toArray();
+        int[] kept = IntStream.range(0, whole.length)
+                .filter(input -> thinned[input] != 0)
+                .toArray();
 
         assertThat((double) kept.length / whole.length).isCloseTo(0.75, within(0.03));
         for (int input : kept) {

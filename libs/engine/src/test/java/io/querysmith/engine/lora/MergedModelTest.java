@@ -27,10 +27,12 @@ class MergedModelTest {
         String ofFull = merge(TinyModel.FOLDER, Precision.FP32, scratch.resolve("of full"));
         String ofBare = merge(bare, Precision.BF16, scratch.resolve("of bare"));
 
-        float[][] found = new ObjectMapper().readValue(Python.run("folder_logits.py", List.of(TEXT, ofFull, ofBare)), float[][].class);
+        float[][] found = new ObjectMapper()
+                .readValue(Python.run("folder_logits.py", List.of(TEXT, ofFull, ofBare)), float[][].class);
 
         try (Adapter adapter = PeftFolder.load(MODEL, TinyModel.PEFT_ADAPTER)) {
-            float[] expected = TinyModel.logits(MODEL, adapter, List.of(MODEL.tokenizer().encode(TEXT)));
+            float[] expected =
+                    TinyModel.logits(MODEL, adapter, List.of(MODEL.tokenizer().encode(TEXT)));
             assertThat(found[0]).containsExactly(expected, within(1e-4f));
             assertThat(found[1]).containsExactly(expected, within(1e-4f));
         }

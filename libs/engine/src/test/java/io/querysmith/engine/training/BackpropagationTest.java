@@ -31,7 +31,8 @@ class BackpropagationTest {
         assertThat(limit.split(ROWS)).hasSize(passes);
         try (Adapter adapter = PeftFolder.load(MODEL, TinyModel.PEFT_ADAPTER);
                 Scope scope = TORCH.scope()) {
-            Gradients gradients = new Backpropagation(MODEL, adapter, limit).of(scope, adapter, ROWS, Loss.CROSS_ENTROPY);
+            Gradients gradients =
+                    new Backpropagation(MODEL, adapter, limit).of(scope, adapter, ROWS, Loss.CROSS_ENTROPY);
 
             assertThat(gradients.loss()).isCloseTo(REFERENCE.loss(), within(1e-5));
             assertEqual(gradients, adapter, REFERENCE.gradients());
@@ -50,7 +51,8 @@ class BackpropagationTest {
                 .toList();
         try (Adapter adapter = PeftFolder.load(MODEL, TinyModel.PEFT_ADAPTER);
                 Scope scope = TORCH.scope()) {
-            Gradients gradients = new Backpropagation(MODEL, adapter, limit).of(scope, adapter, pairs, new DpoLoss(0.1));
+            Gradients gradients =
+                    new Backpropagation(MODEL, adapter, limit).of(scope, adapter, pairs, new DpoLoss(0.1));
 
             assertThat(gradients.loss()).isCloseTo(REFERENCE.dpoLoss(), within(1e-5));
             assertEqual(gradients, adapter, REFERENCE.dpoGradients());
@@ -59,11 +61,14 @@ class BackpropagationTest {
 
     @Test
     void weightedRowsGiveTheMeanOverRowsOfWeightTimesTheRowsOwnMean() {
-        List<TrainingRow> weighted = IntStream.range(0, ROWS.size()).mapToObj(row -> ROWS.get(row).weighted((row + 1) / 8.0)).toList();
+        List<TrainingRow> weighted = IntStream.range(0, ROWS.size())
+                .mapToObj(row -> ROWS.get(row).weighted((row + 1) / 8.0))
+                .toList();
         try (Adapter adapter = PeftFolder.load(MODEL, TinyModel.PEFT_ADAPTER)) {
             List<Scored<TrainingRow>> scored = Scored.by(MODEL, adapter, weighted, new PassLimit(3, 1000), () -> {});
 
-            assertThat(Scored.meanLoss(scored, Loss.ROW_CROSS_ENTROPY)).isCloseTo(REFERENCE.weightedLoss(), within(1e-5));
+            assertThat(Scored.meanLoss(scored, Loss.ROW_CROSS_ENTROPY))
+                    .isCloseTo(REFERENCE.weightedLoss(), within(1e-5));
         }
     }
 
@@ -91,7 +96,9 @@ class BackpropagationTest {
         List<String> keys = List.copyOf(adapter.parameters().keySet());
         assertThat(keys).containsExactlyInAnyOrderElementsOf(expected.keySet());
         for (String key : keys) {
-            assertThat(gradients.tensors().get(keys.indexOf(key)).toFloats()).as(key).containsExactly(expected.get(key), within(1e-5f));
+            assertThat(gradients.tensors().get(keys.indexOf(key)).toFloats())
+                    .as(key)
+                    .containsExactly(expected.get(key), within(1e-5f));
         }
     }
 
@@ -100,8 +107,8 @@ class BackpropagationTest {
     private static Measure measure(LanguageModel model, List<TrainingRow> rows) {
         try (Adapter adapter = PeftFolder.load(model, TinyModel.PEFT_ADAPTER);
                 Scope scope = TORCH.scope()) {
-            Gradients gradients =
-                    new Backpropagation(model, adapter, new PassLimit(8, 1000)).of(scope, adapter, rows, Loss.CROSS_ENTROPY);
+            Gradients gradients = new Backpropagation(model, adapter, new PassLimit(8, 1000))
+                    .of(scope, adapter, rows, Loss.CROSS_ENTROPY);
             return new Measure(gradients.loss(), gradients.norm(scope));
         }
     }

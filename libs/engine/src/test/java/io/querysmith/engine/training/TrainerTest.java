@@ -111,19 +111,20 @@ class TrainerTest {
         List<Float> trained = new ArrayList<>();
         try (Trainer plain = Trainer.start(MODEL, adapter, new TrainerSettings(SETTINGS.schedule(), 0, 1, PASS))) {
             plain.step(
-                group.stream().map(each -> TrainingRow.of(prompt, each.tokenIds())).toList(),
-                (row, targets) -> {
-                    IntStream.range(0, targets.length).forEach(target -> trained.add(targets[target]));
-                    return Loss.CROSS_ENTROPY.of(row, targets);
-                });
+                    group.stream()
+                            .map(each -> TrainingRow.of(prompt, each.tokenIds()))
+                            .toList(),
+                    (row, targets) -> {
+                        IntStream.range(0, targets.length).forEach(target -> trained.add(targets[target]));
+                        return Loss.CROSS_ENTROPY.of(row, targets);
+                    });
         }
 
         List<Completion.Step> sampled =
                 group.stream().flatMap(each -> each.steps().stream()).toList();
         assertThat(trained).hasSameSizeAs(sampled);
         for (int token = 0; token < sampled.size(); token++) {
-            assertThat(Math.exp(
-                            trained.get(token) - sampled.get(token).chosen().logProbability()))
+            assertThat(Math.exp(trained.get(token) - sampled.get(token).chosen().logProbability()))
                     .isCloseTo(1, within(1e-4));
         }
     }

@@ -1,0 +1,23 @@
+package io.querysmith.cli.finetune;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.json.Json;
+import io.querysmith.contracts.json.JsonProblems;
+import io.querysmith.contracts.topic.Checkpoint;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** The size of an adapter, under the keys of PEFT's configuration. */
+record LoraSize(@JsonProperty("r") int rank, double loraAlpha) {
+    static LoraSize of(Path adapter) throws IOException {
+        Adapters.requireAdapter(adapter);
+        Path file = adapter.resolve(Checkpoint.ADAPTER_CONFIG);
+        try {
+            return Json.mapper().readValue(file.toFile(), LoraSize.class);
+        } catch (JsonProcessingException e) {
+            throw new InvalidInputException("In " + file + ", " + JsonProblems.describe(e) + ".", e);
+        }
+    }
+}

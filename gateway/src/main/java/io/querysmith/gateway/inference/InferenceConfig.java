@@ -1,0 +1,17 @@
+package io.querysmith.gateway.inference;
+
+import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
+import java.net.URI;
+import java.time.Duration;
+
+/** Where chat requests are sent. */
+@ConfigMapping(prefix = "querysmith.inference")
+public interface InferenceConfig {
+    /** The base URL of trainer-service's OpenAI routes. */
+    URI trainerUrl();
+
+    /** The wait for one answer, which may include fetching the model. */
+    @WithDefault("PT10M")
+    Duration timeout();
+}
