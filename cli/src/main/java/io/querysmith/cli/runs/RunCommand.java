@@ -6,6 +6,7 @@ import io.querysmith.cli.console.Console;
 import io.querysmith.cli.console.OutputOption;
 import io.querysmith.cli.data.DataSummary;
 import io.querysmith.cli.data.SeedOption;
+import io.querysmith.cli.gateway.CorpusUpload;
 import io.querysmith.cli.gateway.Gateway;
 import io.querysmith.contracts.api.Corpus;
 import io.querysmith.contracts.api.QuestionSet;
