@@ -47,6 +47,11 @@
       <version>2.0.17</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>io.querysmith</groupId>
+      <artifactId>test-data</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

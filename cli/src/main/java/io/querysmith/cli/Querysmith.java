@@ -5,6 +5,9 @@ import io.querysmith.cli.collect.EvaluateCommand;
 import io.querysmith.cli.console.Console;
 import io.querysmith.cli.data.CheckCommand;
 import io.querysmith.cli.data.SearchCommand;
+import io.querysmith.cli.drag.FormatCommand;
+import io.querysmith.cli.drag.ProcessCommand;
+import io.querysmith.cli.drag.ScoreCommand;
 import io.querysmith.cli.finetune.FinetuneCommand;
 import io.querysmith.cli.finetune.InferCommand;
 import io.querysmith.cli.keys.KeysCommand;
@@ -68,6 +71,9 @@ public final class Querysmith {
                 .addSubcommand(new EvaluateCommand(context))
                 .addSubcommand(FinetuneCommand.create(context))
                 .addSubcommand(new InferCommand(context))
+                .addSubcommand(new ProcessCommand(context))
+                .addSubcommand(new FormatCommand(context))
+                .addSubcommand(new ScoreCommand(context))
                 .addSubcommand(new UpCommand(context))
                 .addSubcommand(new StatusCommand(context))
                 .addSubcommand(new LogsCommand(context))

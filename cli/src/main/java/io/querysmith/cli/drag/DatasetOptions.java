@@ -6,7 +6,6 @@ import io.querysmith.formats.dataset.Dataset;
 import io.querysmith.formats.hub.Hub;
 import java.io.IOException;
 import java.net.URI;
-import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -49,19 +48,13 @@ public final class DatasetOptions {
     }
 
     public Dataset open(Settings settings) throws IOException {
-        URI endpoint = WebAddress.parse(
-                "HF_ENDPOINT", variable(settings, "HF_ENDPOINT").orElse(PUBLIC_HUB));
+        URI endpoint =
+                WebAddress.parse("HF_ENDPOINT", settings.value("HF_ENDPOINT").orElse(PUBLIC_HUB));
         return Dataset.open(
                 name,
                 new Hub(
                         endpoint,
-                        variable(settings, "HF_TOKEN"),
+                        settings.value("HF_TOKEN"),
                         settings.home().root().resolve("datasets")));
-    }
-
-    private static Optional<String> variable(Settings settings, String name) {
-        return Optional.ofNullable(settings.environment().get(name))
-                .map(String::strip)
-                .filter(value -> !value.isEmpty());
     }
 }

@@ -29,10 +29,15 @@ public final class TrajectoryReader {
     }
 
     public static DragTrajectory trajectory(Fields fields) {
+        return trajectory(fields, fields.required("iterations"));
+    }
+
+    /** A processed record is read as the trajectory of its searches alone. */
+    static DragTrajectory trajectory(Fields fields, Value listedSteps) {
         String id = fields.optional("id")
                 .map(Value::nonBlank)
                 .orElseGet(() -> "traj_" + fields.required("question_id").nonBlank());
-        List<Value> steps = fields.required("iterations").items();
+        List<Value> steps = listedSteps.items();
         List<DragTrajectory.Iteration> iterations = IntStream.range(0, steps.size())
                 .mapToObj(i -> iteration(steps.get(i).object(), i + 1))
                 .toList();
@@ -68,7 +73,7 @@ public final class TrajectoryReader {
                 fields.optional("settings").map(Value::text).orElse(null));
     }
 
-    static DragTrajectory.GroundTruth groundTruth(Fields record) {
+    private static DragTrajectory.GroundTruth groundTruth(Fields record) {
         Optional<Fields> labels = record.optional("ground_truth").map(Value::object);
         return new DragTrajectory.GroundTruth(
                 labels.flatMap(gold -> gold.optional("answers", "answer_variants"))
@@ -82,7 +87,7 @@ public final class TrajectoryReader {
                         .orElse(null));
     }
 
-    static DragTrajectory.@Nullable SamplingConfig sampling(Fields record) {
+    private static DragTrajectory.@Nullable SamplingConfig sampling(Fields record) {
         return record.optional("sampling_config")
                 .map(Value::object)
                 .map(config -> new DragTrajectory.SamplingConfig(
@@ -93,8 +98,7 @@ public final class TrajectoryReader {
                 .orElse(null);
     }
 
-    /** Also reads a search of a processed record, which is an iteration without its action. */
-    static DragTrajectory.Iteration iteration(Fields step, int position) {
+    private static DragTrajectory.Iteration iteration(Fields step, int position) {
         boolean found = step.optional("gt_found")
                 .map(Value::flag)
                 .orElse(step.optional("gt_rank").isPresent());

@@ -5,19 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.querysmith.contracts.json.Json;
-import io.querysmith.testdata.SharedData;
-import java.io.IOException;
-import java.nio.file.Files;
+import io.querysmith.testdata.Golden;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class EffortTest {
 
-    static Stream<JsonNode> goldenCases() throws IOException {
-        return Files.readAllLines(SharedData.path("golden/metrics/effort.jsonl")).stream()
-                .map(line -> Json.read(line, JsonNode.class));
+    static List<JsonNode> goldenCases() {
+        return Golden.read("metrics/effort.jsonl");
     }
 
     @ParameterizedTest

@@ -4,14 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.querysmith.contracts.data.PageRef;
-import io.querysmith.contracts.json.Json;
 import io.querysmith.formats.PageReader;
 import io.querysmith.formats.text.UserFiles;
 import io.querysmith.search.index.PageIndex;
 import io.querysmith.search.index.ScoredPage;
+import io.querysmith.testdata.Golden;
 import io.querysmith.testdata.SharedData;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,8 +27,7 @@ class WhooshAgreementTest {
         Directory directory = new ByteBuffersDirectory();
         StrictSearcher.WRITER.write(
                 directory, UserFiles.read(SharedData.path("data/tatqa/pages.jsonl"), PageReader::read), List.of());
-        List<JsonNode> cases = Files.readAllLines(SharedData.path("golden/whoosh/queries.jsonl")).stream()
-                .map(line -> Json.read(line, JsonNode.class))
+        List<JsonNode> cases = Golden.read("whoosh/queries.jsonl").stream()
                 .filter(golden -> !golden.has("error")
                         && !golden.path("whoosh_bug").asText().equals("require"))
                 .toList();
