@@ -46,7 +46,7 @@
     <lucene.version>10.6.0</lucene.version>
     <!-- A module adds its own JVM flags for tests here. -->
     <test.jvm.flags/>
-    <service.test.jvm.flags>-Djava.util.logging.manager=org.jboss.logmanager.LogManager</service.test.jvm.flags>
+    <service.test.jvm.flags>-Djava.util.logging.manager=org.jboss.logmanager.LogManager --add-opens java.base/java.lang.invoke=ALL-UNNAMED</service.test.jvm.flags>
   </properties>
 
   <dependencyManagement>

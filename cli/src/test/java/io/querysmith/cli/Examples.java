@@ -42,6 +42,7 @@ final class Examples {
                 0.6,
                 0.5,
                 0.75,
+                0.8,
                 new SystemScores.Estimates(score, score, score),
                 new SystemScores.Estimates(gain, gain, gain),
                 null,

@@ -44,7 +44,7 @@ class GatewayCommandsTest {
 
     @Test
     void aFinishedRunIsShownWithItsResults() {
-        gateway.answer("GET /v1/runs/run-1", Examples.run("run-1", RunStatus.SUCCEEDED));
+        gateway.answer("GET /v1/runs/run-1", Examples.run("run-1", RunStatus.SUCCEEDED, "report.json"));
         gateway.answer("GET /v1/runs/run-1/report", Examples.report());
 
         assertThat(cli.run("runs", "show", "run-1").out()).contains("succeeded", "Training may have helped.");

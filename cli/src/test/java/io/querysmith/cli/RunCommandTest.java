@@ -165,8 +165,8 @@ class RunCommandTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            --policy | tools   | 'tools' is not available. Use terms.
-            --search | hybrid  | 'hybrid' is not available. Use ranked.
+            --policy | guess   | 'guess' is not available. Use terms
+            --search | hybrid  | 'hybrid' is not available. Use ranked
             --recipe | slowest | 'slowest' is neither a built-in recipe nor a file
             --seed   | many    | --seed
             """)

@@ -78,7 +78,7 @@ class KeysApiTest {
 
         assertThat(schemas.at("/RunStatus/enum").toString())
                 .isEqualTo("[\"running\",\"succeeded\",\"failed\",\"cancelled\"]");
-        assertThat(schemas.at("/Run/properties").fieldNames()).toIterable().contains("question_set", "created_at");
+        assertThat(schemas.at("/Run/properties").fieldNames()).toIterable().contains("finished_at", "created_at");
         assertThat(schemas.at("/SystemScores/properties").fieldNames())
                 .toIterable()
                 .contains("mrr_at_10");

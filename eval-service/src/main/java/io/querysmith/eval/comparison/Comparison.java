@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /**
  * Every system's outcomes on the same questions.
@@ -76,6 +77,7 @@ public record Comparison(Map<String, List<Outcome>> bySystem) {
                             means.mrrAt10().mean(),
                             means.hitAt1().mean(),
                             means.hitAt3().mean(),
+                            outcomes.stream().collect(Collectors.averagingDouble(Outcome::recall)),
                             means,
                             differences,
                             AgentScores.wellFormed(outcomes),

@@ -1,13 +1,18 @@
 package io.querysmith.eval.comparison;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.run.Step;
+import io.querysmith.contracts.search.Hit;
 import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.topic.ScoredTrajectory;
+import io.querysmith.metrics.answer.Overlap;
 import io.querysmith.metrics.rank.Ranks;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 
 /**
  * How one system did on one question. It is judged by its first search that found anything, which is the first that a
@@ -39,6 +44,11 @@ public record Outcome(Question question, ScoredTrajectory scored) {
                         .rank())
                 .map(OptionalInt::of)
                 .orElse(OptionalInt.empty());
+    }
+
+    public double recall() {
+        return Overlap.of(search().hits().stream().map(Hit::ref).collect(toSet()), Set.copyOf(question.evidencePages()))
+                .recall();
     }
 
     public double reciprocalRank() {

@@ -77,6 +77,15 @@ class ComparisonTest {
     }
 
     @Test
+    void oneOfTwoEvidencePagesIsAHitAndHalfTheRecall() {
+        ScoredTrajectory scored = SampleRecords.scored(SampleRecords.task("q", SampleRecords.TERMS), " words", 1);
+
+        Outcome outcome = new Outcome(SampleRecords.question("q", "q", Split.TEST, "unfound", "gold"), scored);
+
+        assertThat(List.of(outcome.reciprocalRank(), outcome.recall())).containsExactly(1.0, 0.5);
+    }
+
+    @Test
     void ofSystemsThatTieTheSimplestIsBest() {
         assertThat(RankTable.comparison(
                                 "q",

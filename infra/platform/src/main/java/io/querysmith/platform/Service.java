@@ -44,9 +44,15 @@ public enum Service {
 
     /** Variables that hold unless the user has set them. */
     public Map<String, String> defaultEnvironment() {
-        if (this != TRAINER) {
-            return Map.of("MALLOC_ARENA_MAX", "2");
-        }
+        return switch (this) {
+            // The user of a local platform is its operator, and may name any model server.
+            case GATEWAY -> Map.of("MALLOC_ARENA_MAX", "2", "QUERYSMITH_GATEWAY_MODEL_HOSTS", "*");
+            case TRAINER -> trainerEnvironment();
+            default -> Map.of("MALLOC_ARENA_MAX", "2");
+        };
+    }
+
+    private static Map<String, String> trainerEnvironment() {
         return Map.of(
                 // Keeping freed tensors' memory, instead of mapping it anew each step, trains half as fast again.
                 "MALLOC_MMAP_MAX_", "0",

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.json.Json;
+import io.querysmith.contracts.search.SearchMode;
+import io.querysmith.contracts.search.TermsMode;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +23,21 @@ class RecipeTest {
                 .usingRecursiveComparison()
                 .ignoringFields("training.epochs")
                 .isEqualTo(quick);
+    }
+
+    @Test
+    void aRecipeMayExtendAnother() throws IOException {
+        Recipe recipe = Recipe.of(Json.mapper().readTree("{\"extends\": \"drag\", \"policy\": \"tags\"}"));
+
+        assertThat(recipe).isEqualTo(Recipe.named("drag").with(PolicyKind.TAGS, null));
+    }
+
+    @Test
+    void strictSearchRewritesTheQuestionUnlessToldOtherwise() {
+        Recipe quick = Recipe.named("quick");
+
+        assertThat(quick.termsMode()).isEqualTo(TermsMode.EXPAND);
+        assertThat(quick.with(null, SearchMode.STRICT).termsMode()).isEqualTo(TermsMode.REWRITE);
     }
 
     @ParameterizedTest
