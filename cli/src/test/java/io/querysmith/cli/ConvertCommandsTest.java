@@ -159,6 +159,14 @@ class ConvertCommandsTest {
     }
 
     @Test
+    void anUnknownActionIsRefusedRatherThanSkipped() throws IOException {
+        Path input = agentTrajectory("Ada");
+        Files.writeString(input, Files.readString(input).replace("\"search\"", "\"serach\""));
+
+        assertThat(cli.run("process", "-i", input, "-o", out).err()).contains("line 1: 'action' is \"serach\"");
+    }
+
+    @Test
     void aTornLastLineIsNamed() throws IOException {
         Path input = agentTrajectory("Ada");
         Files.writeString(input, "{\"id\": \"traj_2\", \"quest", StandardOpenOption.APPEND);

@@ -125,6 +125,19 @@ class ScoreCommandTest {
     }
 
     @Test
+    void accentsAreComparedAsWrittenAndAMereDifferenceInEncodingIsWarnedOf() throws IOException {
+        String line = "{\"question\": \"Who?\", \"%s\": \"%s\"}";
+        Files.writeString(cli.data.resolve("questions.jsonl"), line.formatted("answers", "Zoe\u0308"));
+        Path same = Files.writeString(folder.resolve("same.jsonl"), line.formatted("answer", "Zoe\u0308"));
+        Path composed = Files.writeString(folder.resolve("composed.jsonl"), line.formatted("answer", "Zo\u00eb"));
+
+        Cli.Outcome outcome = score(same, composed, "--json");
+
+        assertThat(outcome.json().at("/same/overall/mean_anls").asDouble()).isEqualTo(1);
+        assertThat(outcome.err()).contains("composed.jsonl, line 1", "NFC").doesNotContain("same.jsonl");
+    }
+
+    @Test
     void theJudgeHasNoDefault() {
         assertThat(score(answers, "--semantic").err()).contains("--judge-base-url");
         assertThat(score(answers, "--judge-model", "m").err()).contains("need --semantic");

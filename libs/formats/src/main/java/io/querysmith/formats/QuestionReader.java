@@ -25,6 +25,9 @@ public final class QuestionReader {
 
     private static final String EVIDENCE_FORM = "a list like [{\"document\": \"manual.pdf\", \"page\": 3}]";
 
+    /** How labels are read, which is where a data folder and a data set differ. */
+    private record Labels(Function<Value, List<List<String>>> answers, Function<Fields, List<Evidence>> evidence) {}
+
     private QuestionReader() {}
 
     /**
@@ -33,7 +36,10 @@ public final class QuestionReader {
      * @param name what messages call the file
      */
     public static QuestionFile read(InputStream input, String name) {
-        return read(action -> JsonLines.forEach(input, name, action), name, QuestionReader::requiredEvidence);
+        return read(
+                action -> JsonLines.forEach(input, name, action),
+                name,
+                new Labels(answers -> answers(answers, Value::trimmed), QuestionReader::requiredEvidence));
     }
 
     /** For a data set, whose test questions may come without their labels. */
@@ -41,9 +47,16 @@ public final class QuestionReader {
         return read(
                 rows::forEach,
                 name,
-                row -> row.optional("evidence", "answer_locations")
-                        .map(QuestionReader::evidence)
-                        .orElse(List.of()));
+                new Labels(
+                        QuestionReader::answersAsWritten,
+                        row -> row.optional("evidence", "answer_locations")
+                                .map(QuestionReader::evidence)
+                                .orElse(List.of())));
+    }
+
+    /** ANLS* tells composed accents from decomposed ones, so scores equal DRAG's only if answers are left alone. */
+    public static List<List<String>> answersAsWritten(Value answers) {
+        return answers(answers, Value::text);
     }
 
     public static Optional<Split> splitNamed(String name) {
@@ -55,11 +68,10 @@ public final class QuestionReader {
         };
     }
 
-    private static QuestionFile read(
-            Consumer<Consumer<Fields>> rows, String name, Function<Fields, List<Evidence>> evidence) {
+    private static QuestionFile read(Consumer<Consumer<Fields>> rows, String name, Labels labels) {
         Map<String, QuestionLine> byId = new LinkedHashMap<>();
         rows.accept(fields -> {
-            QuestionLine line = line(fields, byId.size(), evidence);
+            QuestionLine line = line(fields, byId.size(), labels);
             QuestionLine earlier = byId.putIfAbsent(line.id(), line);
             if (earlier != null) {
                 throw line.location()
@@ -77,15 +89,15 @@ public final class QuestionReader {
         return new QuestionFile(name, List.copyOf(byId.values()));
     }
 
-    private static QuestionLine line(Fields fields, int index, Function<Fields, List<Evidence>> evidence) {
+    private static QuestionLine line(Fields fields, int index, Labels labels) {
         return new QuestionLine(
                 fields.location(),
                 word(fields.optional("id")).orElse("q_" + index),
                 question(fields.required("question")),
                 fields.optional("answers", "answer_variants")
-                        .map(QuestionReader::answers)
+                        .map(labels.answers())
                         .orElse(List.of()),
-                evidence.apply(fields),
+                labels.evidence().apply(fields),
                 fields.optional("split").flatMap(QuestionReader::split).orElse(null),
                 word(fields.optional("category", "document_category")).orElse(null),
                 word(fields.optional("domain")).orElse(null));
@@ -106,10 +118,9 @@ public final class QuestionReader {
     }
 
     /** A bare value among the alternatives is an answer of one item. */
-    public static List<List<String>> answers(Value answers) {
+    private static List<List<String>> answers(Value answers, Function<Value, String> text) {
         return answers.items().stream()
-                .map(alternative ->
-                        alternative.items().stream().map(Value::trimmed).toList())
+                .map(alternative -> alternative.items().stream().map(text).toList())
                 .toList();
     }
 

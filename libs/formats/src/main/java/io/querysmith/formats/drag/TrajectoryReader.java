@@ -3,15 +3,16 @@ package io.querysmith.formats.drag;
 import static java.util.Objects.requireNonNull;
 
 import io.querysmith.contracts.data.PageRef;
+import io.querysmith.contracts.run.Step;
 import io.querysmith.formats.QuestionReader;
 import io.querysmith.formats.text.Fields;
 import io.querysmith.formats.text.JsonLines;
 import io.querysmith.formats.text.Value;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,7 @@ public final class TrajectoryReader {
         return new DragTrajectory(
                 id,
                 fields.optional("question_id").map(Value::nonBlank).orElse(id.replaceFirst("^traj_", "")),
-                fields.required("question").text(),
+                question(fields.required("question")),
                 groundTruth(fields),
                 iterations,
                 answer,
@@ -77,7 +78,7 @@ public final class TrajectoryReader {
         Optional<Fields> labels = record.optional("ground_truth").map(Value::object);
         return new DragTrajectory.GroundTruth(
                 labels.flatMap(gold -> gold.optional("answers", "answer_variants"))
-                        .map(QuestionReader::answers)
+                        .map(QuestionReader::answersAsWritten)
                         .orElse(null),
                 labels.flatMap(gold -> gold.optional("answer_locations", "evidence"))
                         .map(QuestionReader::evidence)
@@ -108,9 +109,7 @@ public final class TrajectoryReader {
         return new DragTrajectory.Iteration(
                 step.optional("step").map(Value::pageNumber).orElse(position),
                 step.optional("reasoning").map(Value::text).orElse(null),
-                step.optional("action")
-                        .map(action -> action.trimmed().toLowerCase(Locale.ROOT))
-                        .orElse(query.isPresent() ? "search" : "unknown"),
+                step.optional("action").map(TrajectoryReader::action).orElse(query.isPresent() ? "search" : "unknown"),
                 query.map(Value::text).orElse(null),
                 IntStream.range(0, results.size())
                         .mapToObj(i -> result(results.get(i).object(), i + 1))
@@ -128,6 +127,22 @@ public final class TrajectoryReader {
                 step.optional("dropped_pages")
                         .map(pages -> List.of(pages.as(PageRef[].class)))
                         .orElse(null));
+    }
+
+    /** It is kept as written, since that is what the model was asked. */
+    private static String question(Value question) {
+        if (question.trimmed().isEmpty()) {
+            throw question.mustBe("the question's text");
+        }
+        return question.text();
+    }
+
+    private static String action(Value action) {
+        return Arrays.stream(Step.Action.values())
+                .map(Step.Action::wireName)
+                .filter(action.trimmed()::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> action.mustBe("search, answer, text_response or unknown"));
     }
 
     private static double rankScore(Value value) {

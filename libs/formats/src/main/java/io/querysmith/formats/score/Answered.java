@@ -5,6 +5,7 @@ import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.metrics.answer.Anls;
 import io.querysmith.metrics.answer.HopType;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -26,6 +27,20 @@ public record Answered(Question gold, Prediction prediction) {
             return OptionalDouble.of(0);
         }
         return anls() == 1 ? OptionalDouble.of(1) : OptionalDouble.empty();
+    }
+
+    /** Whether it loses points only because it and the gold encode an accent differently. */
+    boolean losesByEncoding() {
+        return Anls.score(
+                        composed(prediction.answer()),
+                        gold.answers().stream().map(Answered::composed).toList())
+                > anls();
+    }
+
+    private static List<String> composed(List<String> items) {
+        return items.stream()
+                .map(item -> Normalizer.normalize(item, Normalizer.Form.NFC))
+                .toList();
     }
 
     HopType hopType() {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * A file of answers, joined to their questions. As in MADQA's scorer, an omitted question costs nothing and a repeated
@@ -55,16 +56,23 @@ public record Submission(List<Answered> answers, List<String> warnings) {
         warn(warnings, unknown, "this question is not in the split, and is not scored");
         warn(
                 warnings,
-                withPagelessCitations(answers),
+                where(answers, Submission::citesWithoutPage),
                 "a citation's 'page' is not a whole number, so only its document counts");
+        warn(
+                warnings,
+                where(answers, Answered::losesByEncoding),
+                "the answer and the gold encode an accent differently, which costs points. Save both in Unicode's form NFC");
         return new Submission(answers, warnings);
     }
 
-    private static List<Location> withPagelessCitations(List<Answered> answers) {
+    private static boolean citesWithoutPage(Answered answer) {
+        return answer.prediction().citations().stream().anyMatch(citation -> citation.page() == null);
+    }
+
+    private static List<Location> where(List<Answered> answers, Predicate<Answered> test) {
         return answers.stream()
-                .map(Answered::prediction)
-                .filter(prediction -> prediction.citations().stream().anyMatch(citation -> citation.page() == null))
-                .map(Prediction::location)
+                .filter(test)
+                .map(answer -> answer.prediction().location())
                 .toList();
     }
 

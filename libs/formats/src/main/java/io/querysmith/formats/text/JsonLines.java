@@ -55,7 +55,8 @@ public final class JsonLines {
 
     static String fault(JsonProcessingException problem) {
         // Jackson's first clause names the fault, and the rest speaks of Java.
-        String fault = problem.getOriginalMessage().split(": | \\((?!')|\n", 2)[0];
+        String fault =
+                problem.getOriginalMessage().split(": | \\((?!')|\n", 2)[0].replace("('", "'");
         return fault.startsWith("Unexpected end-of-input") ? "it is cut off, as when writing is interrupted" : fault;
     }
 
