@@ -15,7 +15,7 @@ import io.querysmith.engine.sampling.Decoding;
 import io.querysmith.engine.sampling.Sampler;
 import io.querysmith.engine.sampling.SamplingRequest;
 import io.querysmith.engine.tensor.Precision;
-import io.querysmith.engine.training.Loss;
+import io.querysmith.engine.training.CrossEntropy;
 import io.querysmith.engine.training.PassLimit;
 import io.querysmith.engine.training.Schedule;
 import io.querysmith.engine.training.Trainer;
@@ -68,7 +68,8 @@ class PeftRoundTripTest {
                 Trainer trainer =
                         Trainer.start(model, adapter, new TrainerSettings(schedule, 0, 1, new PassLimit(1, 64)))) {
             while (trainer.stepsDone() < schedule.totalSteps()) {
-                trainer.step(List.of(TrainingRow.ofText(model, TAUGHT_PROMPT, " ls directory")), Loss.CROSS_ENTROPY);
+                trainer.step(
+                        List.of(TrainingRow.ofText(model, TAUGHT_PROMPT, " ls directory")), CrossEntropy.OVER_TOKENS);
             }
             trainer.save(checkpoint, "base");
         }

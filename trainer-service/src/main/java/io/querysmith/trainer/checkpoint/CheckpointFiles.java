@@ -20,7 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 
 /** A checkpoint's files in the blob store. */
@@ -67,7 +67,7 @@ public class CheckpointFiles {
     /** Records what a model has been trained on: these questions, its checkpoint's, and a merged base's. */
     public void writeTrainedQuestions(
             LanguageModel base, Optional<String> checkpointId, List<String> questions, Path folder) {
-        SortedSet<String> fingerprints =
+        Set<String> fingerprints =
                 new TreeSet<>(questions.stream().map(Question::fingerprint).toList());
         checkpointId
                 .map(id -> Checkpoint.blobKey(id, Checkpoint.TRAINED_QUESTIONS))

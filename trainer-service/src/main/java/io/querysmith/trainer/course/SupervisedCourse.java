@@ -7,6 +7,7 @@ import io.querysmith.contracts.run.WeightScheme;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.TrainingSample;
 import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.training.CrossEntropy;
 import io.querysmith.engine.training.Loss;
 import io.querysmith.engine.training.Scored;
 import io.querysmith.engine.training.TrainingRow;
@@ -23,7 +24,7 @@ record SupervisedCourse(List<TrainingRow> training, List<TrainingRow> heldOut, L
         return new SupervisedCourse(
                 selection.training(encoding),
                 selection.heldOut(encoding),
-                objective.weights() == WeightScheme.NONE ? Loss.CROSS_ENTROPY : Loss.ROW_CROSS_ENTROPY);
+                objective.weights() == WeightScheme.NONE ? CrossEntropy.OVER_TOKENS : CrossEntropy.OVER_ROWS);
     }
 
     /** Sampled ids are trained as they are. The other masks are defined on text. */

@@ -15,7 +15,7 @@ import io.querysmith.contracts.run.WeightScheme;
 import io.querysmith.contracts.topic.TrainingSample;
 import io.querysmith.engine.hub.DownloadProgress;
 import io.querysmith.engine.model.LanguageModel;
-import io.querysmith.engine.training.Loss;
+import io.querysmith.engine.training.CrossEntropy;
 import io.querysmith.engine.training.TrainingRow;
 import io.querysmith.trainer.LoopbackHub;
 import io.querysmith.trainer.ServiceHarness;
@@ -64,7 +64,7 @@ class SupervisedCourseTest extends ServiceHarness {
     void aWeightSchemeAveragesOverRowsWithEachSamplesWeight() {
         SupervisedCourse course = course(MaskStrategy.ASSISTANT, WeightScheme.RANK_SCORE, REPLY);
 
-        assertThat(course.loss()).isEqualTo(Loss.ROW_CROSS_ENTROPY);
+        assertThat(course.loss()).isEqualTo(CrossEntropy.OVER_ROWS);
         assertThat(course.training().getFirst().weights()).containsOnly(0.0, 0.5);
     }
 

@@ -3,12 +3,12 @@ package io.querysmith.engine.training;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The loss of supervised training. */
-record CrossEntropy(Mean mean) implements Loss<TrainingRow> {
-    enum Mean {
-        OVER_TOKENS,
-        OVER_ROWS
-    }
+/** The weighted negative log-likelihood of supervised training. */
+public enum CrossEntropy implements Loss<TrainingRow> {
+    /** The mean over a batch's target tokens. */
+    OVER_TOKENS,
+    /** The mean over rows of each row's own mean, so that a long row counts no more than a short one. */
+    OVER_ROWS;
 
     @Override
     public Value of(TrainingRow row, float[] logProbabilities) {
@@ -24,6 +24,6 @@ record CrossEntropy(Mean mean) implements Loss<TrainingRow> {
 
     @Override
     public double share(TrainingRow row) {
-        return mean == Mean.OVER_TOKENS ? row.targetCount() : 1;
+        return this == OVER_TOKENS ? row.targetCount() : 1;
     }
 }

@@ -8,11 +8,6 @@ import java.util.List;
  */
 @FunctionalInterface
 public interface Loss<E extends Example> {
-    /** The weighted negative log-likelihood, as a mean over the batch's target tokens. */
-    Loss<TrainingRow> CROSS_ENTROPY = new CrossEntropy(CrossEntropy.Mean.OVER_TOKENS);
-
-    /** The same as a mean over rows of each row's own mean, so that a long row counts no more than a short one. */
-    Loss<TrainingRow> ROW_CROSS_ENTROPY = new CrossEntropy(CrossEntropy.Mean.OVER_ROWS);
 
     /** Scores an example, given the log-probability of each of its targets in order. */
     Value of(E example, float[] logProbabilities);

@@ -32,7 +32,7 @@ class BackpropagationTest {
         try (Adapter adapter = PeftFolder.load(MODEL, TinyModel.PEFT_ADAPTER);
                 Scope scope = TORCH.scope()) {
             Gradients gradients =
-                    new Backpropagation(MODEL, adapter, limit).of(scope, adapter, ROWS, Loss.CROSS_ENTROPY);
+                    new Backpropagation(MODEL, adapter, limit).of(scope, adapter, ROWS, CrossEntropy.OVER_TOKENS);
 
             assertThat(gradients.loss()).isCloseTo(REFERENCE.loss(), within(1e-5));
             assertEqual(gradients, adapter, REFERENCE.gradients());
@@ -67,7 +67,7 @@ class BackpropagationTest {
         try (Adapter adapter = PeftFolder.load(MODEL, TinyModel.PEFT_ADAPTER)) {
             List<Scored<TrainingRow>> scored = Scored.by(MODEL, adapter, weighted, new PassLimit(3, 1000), () -> {});
 
-            assertThat(Scored.meanLoss(scored, Loss.ROW_CROSS_ENTROPY))
+            assertThat(Scored.meanLoss(scored, CrossEntropy.OVER_ROWS))
                     .isCloseTo(REFERENCE.weightedLoss(), within(1e-5));
         }
     }
@@ -108,7 +108,7 @@ class BackpropagationTest {
         try (Adapter adapter = PeftFolder.load(model, TinyModel.PEFT_ADAPTER);
                 Scope scope = TORCH.scope()) {
             Gradients gradients = new Backpropagation(model, adapter, new PassLimit(8, 1000))
-                    .of(scope, adapter, rows, Loss.CROSS_ENTROPY);
+                    .of(scope, adapter, rows, CrossEntropy.OVER_TOKENS);
             return new Measure(gradients.loss(), gradients.norm(scope));
         }
     }

@@ -49,7 +49,7 @@ class TrainerTest {
         var settings = new TrainerSettings(new Schedule(Schedule.Decay.CONSTANT, 0.01, 0, 3), 0.1, 0.05, PASS);
         try (Trainer clipping = Trainer.start(MODEL, adapter, settings)) {
             for (int step = 0; step < 3; step++) {
-                assertThat(clipping.step(ROWS, Loss.CROSS_ENTROPY).gradientNorm())
+                assertThat(clipping.step(ROWS, CrossEntropy.OVER_TOKENS).gradientNorm())
                         .isGreaterThan(0.05);
             }
         }
@@ -116,7 +116,7 @@ class TrainerTest {
                             .toList(),
                     (row, targets) -> {
                         IntStream.range(0, targets.length).forEach(target -> trained.add(targets[target]));
-                        return Loss.CROSS_ENTROPY.of(row, targets);
+                        return CrossEntropy.OVER_TOKENS.of(row, targets);
                     });
         }
 
@@ -134,9 +134,9 @@ class TrainerTest {
         TrainingRow overLong = TrainingRow.of(Collections.nCopies(64, 5), List.of(6));
         TrainingRow foreign = TrainingRow.of(List.of(5), List.of(50_000));
 
-        assertThatThrownBy(() -> trainer.step(List.of(overLong), Loss.CROSS_ENTROPY))
+        assertThatThrownBy(() -> trainer.step(List.of(overLong), CrossEntropy.OVER_TOKENS))
                 .hasMessageContaining("65 tokens is longer than the model's context of 64");
-        assertThatThrownBy(() -> trainer.step(List.of(foreign), Loss.CROSS_ENTROPY))
+        assertThatThrownBy(() -> trainer.step(List.of(foreign), CrossEntropy.OVER_TOKENS))
                 .hasMessageContaining("Token id 50000");
     }
 
@@ -153,7 +153,7 @@ class TrainerTest {
 
     private static List<StepResult> trainUntil(Trainer trainer, int steps) {
         return IntStream.range(trainer.stepsDone(), steps)
-                .mapToObj(step -> trainer.step(DATA.batch(step), Loss.CROSS_ENTROPY))
+                .mapToObj(step -> trainer.step(DATA.batch(step), CrossEntropy.OVER_TOKENS))
                 .toList();
     }
 

@@ -15,4 +15,9 @@ public record FileRow(
         String question,
         Reply reply,
         @Nullable Message rejected,
-        RowScores scores) {}
+        RowScores scores) {
+    /** DRAG writes such a row for a trajectory in which the model neither searched nor answered. */
+    boolean hasEmptyReply() {
+        return reply.message().text().isBlank() && reply.message().calls().isEmpty();
+    }
+}

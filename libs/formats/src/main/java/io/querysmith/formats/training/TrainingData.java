@@ -10,19 +10,40 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** A training file and the validation rows that share no question with it. */
 public record TrainingData(List<FileRow> training, List<FileRow> validation, List<String> warnings) {
     public static TrainingData of(TrainingFile train, Optional<TrainingFile> validation, Objective objective) {
         List<String> warnings = new ArrayList<>();
-        if (objective instanceof Objective.Sft sft) {
-            Stream.concat(Stream.of(train), validation.stream())
-                    .forEach(file -> checkScores(file, sft.weights(), warnings));
+        TrainingFile training = usable(train, objective, warnings);
+        List<FileRow> heldOut = validation
+                .map(file -> unseen(usable(file, objective, warnings), training, warnings))
+                .orElse(List.of());
+        return new TrainingData(training.rows(), heldOut, List.copyOf(warnings));
+    }
+
+    private static TrainingFile usable(TrainingFile file, Objective objective, List<String> warnings) {
+        List<FileRow> empty =
+                file.rows().stream().filter(FileRow::hasEmptyReply).toList();
+        if (empty.size() == file.rows().size()) {
+            throw new InvalidInputException(
+                    "Every reply in " + file.name() + " is empty. Give the rows something to teach.");
         }
-        List<FileRow> heldOut =
-                validation.map(file -> unseen(file, train, warnings)).orElse(List.of());
-        return new TrainingData(train.rows(), heldOut, List.copyOf(warnings));
+        if (!empty.isEmpty()) {
+            warnings.add("Dropped %d of the %d rows of %s for having an empty reply, the first on line %d."
+                    .formatted(
+                            empty.size(),
+                            file.rows().size(),
+                            file.name(),
+                            empty.getFirst().location().line()));
+        }
+        var kept = new TrainingFile(
+                file.name(),
+                file.rows().stream().filter(row -> !row.hasEmptyReply()).toList());
+        if (objective instanceof Objective.Sft sft) {
+            checkScores(kept, sft.weights(), warnings);
+        }
+        return kept;
     }
 
     private static List<FileRow> unseen(TrainingFile validation, TrainingFile train, List<String> warnings) {

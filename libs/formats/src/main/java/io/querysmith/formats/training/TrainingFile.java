@@ -63,21 +63,18 @@ public record TrainingFile(String name, List<FileRow> rows) {
             throw row.location().problem("DPO needs 'prompt', 'chosen' and 'rejected'. Train on this row with SFT.");
         }
         Reply chosen = exchange(row.required("prompt"), row.required("chosen"));
-        Message rejected = message(Message.Role.ASSISTANT, row.required("rejected"));
+        Message rejected =
+                Message.of(Message.Role.ASSISTANT, row.required("rejected").text());
         return new FileRow(row.location(), question(row, chosen), chosen, rejected, RowScores.NONE);
     }
 
+    /** The texts stay as they were written, spaces and all. */
     private static Reply exchange(Value prompt, Value reply) {
-        var chat = new Prompt.Chat(List.of(message(Message.Role.USER, prompt)), List.of());
-        return new Reply(chat, message(Message.Role.ASSISTANT, reply), null);
-    }
-
-    /** The text stays as it was written, spaces and all. */
-    private static Message message(Message.Role role, Value text) {
-        if (text.trimmed().isEmpty()) {
-            throw text.mustBe("text that is not blank");
+        if (prompt.trimmed().isEmpty()) {
+            throw prompt.mustBe("text that is not blank");
         }
-        return Message.of(role, text.text());
+        var chat = new Prompt.Chat(List.of(Message.of(Message.Role.USER, prompt.text())), List.of());
+        return new Reply(chat, Message.of(Message.Role.ASSISTANT, reply.text()), null);
     }
 
     private static Reply conversation(Fields row, Value messages) {
@@ -94,9 +91,7 @@ public record TrainingFile(String name, List<FileRow> rows) {
                 || before.stream().noneMatch(each -> each.role() == Message.Role.USER)) {
             throw row.location().problem("'messages' must hold a user's message, and end with the assistant's reply.");
         }
-        if (last.text().isBlank() && last.calls().isEmpty()) {
-            throw row.location().problem("the last of 'messages' has neither text nor a tool call. Give it one.");
-        }
+
         return new Reply(new Prompt.Chat(before, whole.tools()), last, null);
     }
 

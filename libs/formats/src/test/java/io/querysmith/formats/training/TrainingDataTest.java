@@ -102,6 +102,15 @@ class TrainingDataTest {
     }
 
     @Test
+    void aRowWithAnEmptyReplyIsDroppedAndCounted() {
+        TrainingData data =
+                TrainingData.of(read(row("a") + "{\"input\": \"b\", \"output\": \"\"}", SFT), Optional.empty(), SFT);
+
+        assertThat(data.training()).map(FileRow::question).containsExactly("a");
+        assertThat(data.warnings()).singleElement().asString().contains("empty reply", "line 2");
+    }
+
+    @Test
     void aTrainedQuestionIsNeverValidatedOnHoweverItIsWrapped() {
         TrainingFile train = read(row("<question>Why so?</question>"), SFT);
         String again = row("Question: why  so?");
@@ -117,7 +126,7 @@ class TrainingDataTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             {"input": "a", "score": 1}                                 | the field 'output' is missing
-            {"input": "a", "output": " "}                              | must be text that is not blank
+            {"input": " ", "output": "b"}                              | must be text that is not blank
             {"input": "a", "output": "b", "rank_score": "high"}        | a number from 0 to 1
             {"prompt": "a", "chosen": "b", "rejected": "c"}            | Train on it with DPO
             {"messages": [{"role": "user", "content": "a"}]}           | end with the assistant's reply
