@@ -83,7 +83,8 @@ public final class SearchCommand implements Callable<Integer> {
             throw new InvalidInputException("--top-k is " + topK + ", but must be 1 or more.");
         }
         List<String> queries = queries();
-        try (PageSearch index = PageSearch.inMemory(mode, DataFolder.readPages(folder, context.console()::warn), List.of())) {
+        try (PageSearch index =
+                PageSearch.inMemory(mode, DataFolder.readPages(folder, context.console()::warn), List.of())) {
             for (String text : queries) {
                 Answer answer = Answer.of(text, index.search(new Query.Text(text), topK));
                 output.print(context.console(), answer, answer::asText);

@@ -38,8 +38,7 @@ enum Measure implements WireName {
                 && rows.stream().anyMatch(row -> row.anyEvidenceRank().isEmpty())) {
             return new TreeMap<>();
         }
-        return rows.stream()
-                .collect(groupingBy(ScoredQuestion::id, TreeMap::new, averagingDouble(this::of)));
+        return rows.stream().collect(groupingBy(ScoredQuestion::id, TreeMap::new, averagingDouble(this::of)));
     }
 
     private double of(ScoredQuestion row) {
