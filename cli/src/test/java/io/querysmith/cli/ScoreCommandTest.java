@@ -28,6 +28,8 @@ class ScoreCommandTest {
     private final List<JsonNode> judged = new CopyOnWriteArrayList<>();
     private final AtomicInteger outages = new AtomicInteger();
 
+    private volatile String judgment = "partial";
+
     @TempDir
     Path folder;
 
@@ -114,6 +116,16 @@ class ScoreCommandTest {
     }
 
     @Test
+    void aReplyWithNoGradeCostsOneJudgmentAndIsWarnedOf() {
+        judgment = "splendid";
+
+        Cli.Outcome outcome = judge();
+
+        assertThat(outcome.json().at("/mine/overall/accuracy").asDouble()).isEqualTo(0.5);
+        assertThat(outcome.err()).contains("gave no grade", "line 2");
+    }
+
+    @Test
     void aJudgesOutageIsReportedAndNotScored() {
         outages.set(Integer.MAX_VALUE);
 
@@ -161,6 +173,8 @@ class ScoreCommandTest {
                 url,
                 "--judge-api-key",
                 "key",
+                "--judge-patience",
+                "3",
                 "--json");
     }
 
@@ -180,8 +194,8 @@ class ScoreCommandTest {
             judged.add(request);
             exchange.sendResponseHeaders(200, 0);
             exchange.getResponseBody().write("""
-                    {"choices": [{"message": {"tool_calls": [{"function": {"arguments": "{\\"judgment\\": \\"partial\\"}"}}]}}]}
-                    """.getBytes(UTF_8));
+                    {"choices": [{"message": {"tool_calls": [{"function": {"arguments": "{\\"judgment\\": \\"%s\\"}"}}]}}]}
+                    """.formatted(judgment).getBytes(UTF_8));
         }
     }
 }

@@ -26,7 +26,10 @@ record Lesson(ScoredTrajectory scored, List<Reply> turns, int turnsToBestSearch,
                         .toList()
                         .indexOf(scored.reward()))
                 .turn();
-        boolean correct = scored.answer() != null && scored.answer().correct();
+        // An answer that is right though its page was never shown would teach the model to guess.
+        boolean sawEvidence = scored.scores().stream().anyMatch(score -> score.rankScore() != null);
+        boolean correct =
+                sawEvidence && scored.answer() != null && scored.answer().correct();
         SortedMap<Integer, List<Step>> byTurn =
                 steps.stream().collect(groupingBy(Step::turn, TreeMap::new, Collectors.toList()));
         List<Reply> turns = new ArrayList<>();

@@ -21,6 +21,7 @@ import io.querysmith.testdata.SampleRecords;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LessonTest {
@@ -38,6 +39,11 @@ class LessonTest {
     @Test
     void aWrongAnswerIsNeverATarget() {
         assertThat(taught(trajectory(0, 0.4, "hit", "answer"))).containsExactly("context 1: hit");
+    }
+
+    @Test
+    void norIsARightOneWhosePageWasTooFarDownToBeShown() {
+        assertThat(taught(trajectory(0, 1.0, "deep hit", "answer"))).containsExactly("context 1: deep hit");
     }
 
     @Test
@@ -89,9 +95,10 @@ class LessonTest {
                     answer,
                     turn.equals("flawed") ? "flaw" : null,
                     List.of()));
-            scores.add(new ScoredTrajectory.StepScore(null, turn.equals("hit") ? 1 : 0, null));
+            scores.add(new ScoredTrajectory.StepScore(
+                    null, turn.endsWith("hit") ? 1 : 0, turn.equals("hit") ? 1.0 : null));
         }
-        double reward = List.of(turns).contains("hit") ? 1 : 0;
+        double reward = Stream.of(turns).anyMatch(turn -> turn.endsWith("hit")) ? 1 : 0;
         return new ScoredTrajectory(
                 task.id(),
                 new Trajectory(task.id(), task, Instant.EPOCH, steps, null),

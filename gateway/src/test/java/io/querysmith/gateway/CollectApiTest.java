@@ -13,13 +13,14 @@ import io.querysmith.contracts.api.StoredFile;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.json.Json;
+import io.querysmith.contracts.report.RunFiles;
 import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.contracts.run.Recipe;
-import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.QuestionTask;
+import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.kit.blob.Content;
@@ -69,17 +70,18 @@ class CollectApiTest {
     }
 
     @Test
-    void aCheckpointIsNotMeasuredOnItsTrainingQuestionsUnasked() {
-        blobs.put(
-                Checkpoint.blobKey("ckpt_known", Checkpoint.TRAINED_QUESTIONS),
-                Content.ofText(Question.fingerprint("where is  the pier?") + "\n"));
+    void aModelIsNotMeasuredOnItsTrainingQuestionsUnasked() {
+        String unasked = startWithATrainedModel(false);
+        String asked = startWithATrainedModel(true);
 
-        assertThat(Api.error(Api.post("/v1/collect", request("ckpt_known", null, false)), 400)
-                        .message())
-                .contains("trained on 1 of the 1", "--allow-trained");
-        assertThat(Api.read(Api.post("/v1/collect", request("ckpt_known", null, true)), Run.class)
-                        .stage())
-                .isEqualTo(Stage.PREPARE);
+        await().atMost(PATIENCE).untilAsserted(() -> {
+            assertThat(Api.call().get("/v1/runs/" + unasked).<String>path("error.message"))
+                    .contains("trained on 1 of the 1", "--allow-trained");
+            assertThat(topics.list(Topic.QUESTIONS))
+                    .extracting(QuestionTask::runId)
+                    .contains(asked)
+                    .doesNotContain(unasked);
+        });
     }
 
     @ParameterizedTest
@@ -103,6 +105,17 @@ class CollectApiTest {
 
         assertThat(corpus.pages()).isEqualTo(2);
         assertThat(corpus.warnings()).singleElement().asString().startsWith("b.pdf is left out");
+    }
+
+    /** Plays the trainer, which says what the model was trained on. */
+    private String startWithATrainedModel(boolean allowTrained) {
+        String id = Api.read(Api.post("/v1/collect", request("tuned", null, allowTrained)), Run.class)
+                .id();
+        blobs.put(
+                RunFiles.blobKey(id, Checkpoint.TRAINED_QUESTIONS),
+                Content.ofText(Question.fingerprint("where is  the pier?") + "\n"));
+        topics.send(Topic.RUN_EVENTS, RunEvent.of(id, new RunEvent.ModelReady("tuned", 1024)));
+        return id;
     }
 
     private static String uploadPdf(String name, byte[] bytes) {

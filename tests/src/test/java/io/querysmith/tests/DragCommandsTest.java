@@ -38,8 +38,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** DRAG's commands through the real command line and services, against a model server that is scripted. */
 class DragCommandsTest {
-    private static final List<String> HELPDESK = List.of(
-            "--dataset", "samples/helpdesk", "--ocr-file", "samples/helpdesk/pages.jsonl", "--search", "ranked");
+    private static final List<String> HELPDESK = List.of("--dataset", "samples/helpdesk", "--search", "ranked");
     private static final ToolCall ANY_ANSWER = call("provide_answer", "{\"answer\": [\"x\"], \"citations\": []}");
 
     @TempDir
@@ -83,6 +82,8 @@ class DragCommandsTest {
                             output,
                             "--dataset",
                             data,
+                            "--pdf-dir",
+                            data.resolve("pdfs"),
                             "--limit",
                             ways.size(),
                             "--base-url",
@@ -128,7 +129,7 @@ class DragCommandsTest {
             await().atMost(Duration.ofMinutes(2))
                     .until(() ->
                             Files.exists(output) && Files.readAllLines(output).size() == 4);
-            first.process().destroy();
+            first.process().destroyForcibly();
             assertThat(first.finish().status()).isNotZero();
             assertThat(lines(output))
                     .filteredOn(line -> !line.get("error").isNull())
@@ -137,6 +138,9 @@ class DragCommandsTest {
 
             model.rewrite(_ -> calls(ANY_ANSWER));
             assertThat(querysmith.run(collect).succeeded().out()).contains("7 trajectories collected and 3 kept");
+            assertThat(querysmith.run("runs", "list").out())
+                    .contains("cancelled")
+                    .doesNotContain("running");
             assertThat(querysmith
                             .run(command("collect", model, "-o", output, "--resume", "--top-k", 5))
                             .err())

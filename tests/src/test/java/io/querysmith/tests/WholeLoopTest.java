@@ -141,6 +141,16 @@ class WholeLoopTest {
     }
 
     @Test
+    void theExportedAdapterIsNotMeasuredOnWhatItWasTaught() throws Exception {
+        CommandLine.Result result =
+                querysmith.run("evaluate", "--dataset", SAMPLE, "--model", out.resolve("adapter"), "--tag-mode");
+
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(result.err())
+                .contains("was trained on " + questions(Split.TRAIN).size() + " of the 600 questions");
+    }
+
+    @Test
     @Order(LAST)
     void downLeavesNoProcessAndTheRunOutlivesIt() throws Exception {
         List<ProcessHandle> processes = querysmith

@@ -21,6 +21,7 @@ import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.run.AgentLimits;
 import io.querysmith.contracts.run.Sampling;
 import io.querysmith.contracts.spec.CollectSpec;
+import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.ScoredTrajectory;
 import io.querysmith.contracts.topic.Trajectory;
@@ -29,9 +30,12 @@ import io.querysmith.formats.drag.DragTrajectory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -63,10 +67,13 @@ record AgentRun(
     }
 
     /** A digest of all that shapes a trajectory. */
-    String settings() {
+    String settings() throws IOException {
         return Ids.derive(
                 "settings",
                 model(),
+                adapterDigest(),
+                agent.seed,
+                limits.contextTokens(),
                 agent.policy(),
                 agent.search,
                 Json.write(Arrays.asList(sampling)),
@@ -78,7 +85,12 @@ record AgentRun(
     }
 
     /** Hands on each trajectory as it is finished, with DRAG's values: only a question's first evidence page counts. */
-    void run(List<Question> questions, List<CollectSpec.Try> tries, boolean allowTrained, Sink sink)
+    void run(
+            List<Question> questions,
+            List<CollectSpec.Try> tries,
+            boolean allowTrained,
+            @Nullable Path output,
+            Sink sink)
             throws IOException, InterruptedException {
         warnOfUnknownEvidence(questions);
         URI server = agent.server(context.settings()).orElse(null);
@@ -103,7 +115,10 @@ record AgentRun(
         Map<String, Question> byId = questions.stream().collect(toMap(Question::id, question -> question));
         var format = new DragTrajectories(DragTrajectories.GoldPages.FIRST, ZoneId.systemDefault(), settings());
         List<Trajectory> troubled = new ArrayList<>();
-        new RunFollower(context, gateway).followOrCancel(gateway.post("/collect", request, Run.class), event -> {
+        RunMarker marker = new RunMarker(output);
+        marker.cancelAbandoned(gateway);
+        Run run = marker.note(gateway.post("/collect", request, Run.class));
+        new RunFollower(context, gateway).followOrCancel(run, event -> {
             if (event instanceof RunEvent.Searched(ScoredTrajectory scored)) {
                 deliver(
                         sink,
@@ -115,7 +130,16 @@ record AgentRun(
                 }
             }
         });
+        marker.remove();
         reportErrors(troubled, tries.size());
+    }
+
+    /** An adapter that is trained again keeps its folder's name. */
+    private String adapterDigest() throws IOException {
+        Path weights = Path.of(model(), Checkpoint.ADAPTER_FILES.getLast());
+        return Files.isRegularFile(weights)
+                ? HexFormat.of().formatHex(Ids.sha256().digest(Files.readAllBytes(weights)))
+                : "";
     }
 
     private static void deliver(Sink sink, DragTrajectory trajectory) {

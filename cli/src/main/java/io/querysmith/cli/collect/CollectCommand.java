@@ -110,14 +110,14 @@ public final class CollectCommand implements Callable<Integer> {
         TrajectoryFile trajectories = resume
                 ? TrajectoryFile.resuming(file, Set.copyOf(wanted), context.console()::warn)
                 : TrajectoryFile.replacing(file);
-        trajectories.requireMadeWith(run.settings(), run.model());
+        trajectories.requireMadeWith(run.settings(), run.model(), questions);
         List<CollectSpec.Try> missing = wanted.stream()
                 .filter(Predicate.not(trajectories.done()::contains))
                 .toList();
 
         Tally tally = new Tally();
         if (!missing.isEmpty()) {
-            run.run(questions, missing, true, trajectory -> {
+            run.run(questions, missing, true, file, trajectory -> {
                 trajectories.append(trajectory);
                 tally.add(trajectory);
             });

@@ -162,6 +162,7 @@ public final class EvaluateCommand implements Callable<Integer> {
                 questions,
                 questions.stream().map(one -> new CollectSpec.Try(one.id(), 0)).toList(),
                 evenIfTrained,
+                file,
                 trajectory -> {
                     if (verbose) {
                         context.console().note(SingleAnswer.steps(trajectory));

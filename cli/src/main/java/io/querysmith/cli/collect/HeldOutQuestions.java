@@ -25,6 +25,11 @@ record HeldOutQuestions(Dataset dataset, Console console) {
             return dataset.questions(split);
         }
         Set<Split> splits = dataset.splits();
+        if (splits.isEmpty() && !allowTrained) {
+            console.warn(
+                    dataset.name()
+                            + " names no splits, so all its questions are used. If the model was trained on any, name the others with --include-json.");
+        }
         if (splits.isEmpty() || splits.contains(Split.TEST)) {
             return dataset.questions(Split.TEST.wireName());
         }

@@ -31,7 +31,8 @@ final class PageOptions {
     @Option(
             names = "--ocr-file",
             paramLabel = "FILE",
-            description = "The pages, as OCR JSONL (default: the text of the PDFs).")
+            description =
+                    "The pages, as OCR JSONL (default: the data set's pages.jsonl, or else the text of the PDFs).")
     @Nullable
     Path ocrFile;
 
@@ -49,7 +50,10 @@ final class PageOptions {
     /** PDFs are looked for, and downloaded, only if their text or their images are needed. */
     Pages read(Context context, DatasetOptions dataset, PolicyKind policy, boolean modelMaySee) throws IOException {
         boolean wantsImages = wantsImages(policy, modelMaySee);
-        if (ocrFile == null) {
+        Path text = ocrFile != null || pdfFolder != null
+                ? ocrFile
+                : dataset.pagesFile().orElse(null);
+        if (text == null) {
             Map<String, Path> pdfs = pdfs(context, dataset, _ -> true);
             if (pdfs.isEmpty()) {
                 throw new InvalidInputException(
@@ -60,14 +64,14 @@ final class PageOptions {
             pdfs.keySet().removeAll(read.skipped());
             return new Pages(read.pages(), wantsImages ? pdfs.values() : List.of());
         }
-        List<Page> pages = UserFiles.read(ocrFile, PageReader::read);
+        List<Page> pages = UserFiles.read(text, PageReader::read);
         if (!wantsImages) {
             return new Pages(pages, List.of());
         }
         Map<String, Path> pdfs =
                 pdfs(context, dataset, pages.stream().map(Page::file).collect(toSet())::contains);
         if (pdfs.isEmpty()) {
-            String lack = "No PDF has the name of a file in " + ocrFile;
+            String lack = "No PDF has the name of a file in " + text;
             if (shownAs != null) {
                 throw new InvalidInputException(lack + ", so there are no images to show. Give --pdf-dir.");
             }

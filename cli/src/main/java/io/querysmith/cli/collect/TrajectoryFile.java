@@ -1,9 +1,11 @@
 package io.querysmith.cli.collect;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.spec.CollectSpec;
 import io.querysmith.formats.drag.DragTrajectory;
@@ -61,9 +63,17 @@ final class TrajectoryFile {
     }
 
     /** A line that DRAG wrote has no digest of its settings, so its model is all that can be compared. */
-    void requireMadeWith(String settings, String model) {
+    void requireMadeWith(String settings, String model, List<Question> questions) {
+        Map<String, String> texts =
+                questions.stream().collect(toMap(Question::id, question -> Question.fingerprint(question.question())));
         for (Line line : earlier) {
             Head head = line.head();
+            String text = texts.get(line.attempt().questionId());
+            if (text != null && head.question() != null && !text.equals(Question.fingerprint(head.question()))) {
+                throw line.location()
+                        .problem(
+                                "this id belongs to another question in the data set. Resume with the same data, or write to another file.");
+            }
             if (head.settings() == null
                     ? head.model() != null && !head.model().equals(model)
                     : !head.settings().equals(settings)) {
@@ -133,6 +143,7 @@ final class TrajectoryFile {
     private record Head(
             @Nullable String id,
             @Nullable String questionId,
+            @Nullable String question,
             @Nullable Integer sample,
             @Nullable String model,
             @Nullable String settings,

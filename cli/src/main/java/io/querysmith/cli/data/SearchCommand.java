@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "search", description = "Search a data folder's pages, with no model and no server.")
 public final class SearchCommand implements Callable<Integer> {
 
-    record Hit(String file, int pageNumber, float score) {}
+    record Hit(String file, int pageNumber, double score) {}
 
     record Answer(String query, long total, List<Hit> hits) {
 

@@ -6,6 +6,9 @@ import io.querysmith.formats.dataset.Dataset;
 import io.querysmith.formats.hub.Hub;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -41,6 +44,11 @@ public final class DatasetOptions {
     /** For {@link Dataset#questions}. */
     public String split() {
         return split;
+    }
+
+    /** The pages of a data set that is a data folder. */
+    public Optional<Path> pagesFile() {
+        return Optional.of(Path.of(name, "pages.jsonl")).filter(Files::isRegularFile);
     }
 
     public boolean splitWasTyped() {

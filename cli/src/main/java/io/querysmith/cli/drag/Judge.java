@@ -26,29 +26,30 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
-/** Has a model grade answers, over OpenAI's protocol. Its failure is never a grade: it ends the scoring. */
+/** Has a model grade answers, over OpenAI's protocol. Its outage is never a grade: it ends the scoring. */
 final class Judge {
     private static final int CONCURRENCY = 8;
     private static final int LONGEST_QUOTE = 200;
     private static final Duration TIMEOUT = Duration.ofSeconds(60);
     private static final Set<Integer> PASSING_REFUSALS = Set.of(408, 409, 429);
 
-    private static final RetryPolicy<Double> RETRY = RetryPolicy.<Double>builder()
-            .handle(IOException.class)
-            .withBackoff(Duration.ofMillis(300), Duration.ofSeconds(10), 3)
-            .withJitter(0.2)
-            .withMaxAttempts(4)
-            .build();
-
     private final HttpClient http = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(TIMEOUT)
             .build();
+    private final RetryPolicy<Optional<Double>> retry;
     private final URI address;
     private final String model;
     private final Optional<String> apiKey;
 
-    Judge(URI baseUrl, String model, Optional<String> apiKey) {
+    Judge(URI baseUrl, String model, Optional<String> apiKey, Duration patience) {
+        this.retry = RetryPolicy.<Optional<Double>>builder()
+                .handle(IOException.class)
+                .withBackoff(Duration.ofMillis(300), Duration.ofSeconds(20))
+                .withJitter(0.2)
+                .withMaxRetries(-1)
+                .withMaxDuration(patience)
+                .build();
         this.address = URI.create(baseUrl + "/chat/completions");
         this.model = model;
         this.apiKey = apiKey;
@@ -59,7 +60,7 @@ final class Judge {
                 Executors.newFixedThreadPool(CONCURRENCY, Thread.ofVirtual().factory());
         try (Meter meter = console.meter("Judging", new Meter.Unit("answers", 1), 0, answers.size())) {
             List<Future<Graded>> pending = answers.stream()
-                    .map(answer -> workers.submit(() -> grade(answer)))
+                    .map(answer -> workers.submit(() -> grade(answer, console)))
                     .toList();
             List<Graded> graded = new ArrayList<>();
             for (Future<Graded> next : pending) {
@@ -74,13 +75,20 @@ final class Judge {
         }
     }
 
-    private Graded grade(Answered answer) {
+    private Graded grade(Answered answer, Console console) {
         return new Graded(
                 answer,
-                answer.evidentScore().orElseGet(() -> Failsafe.with(RETRY).get(() -> ask(answer))));
+                answer.evidentScore()
+                        .orElseGet(() -> Failsafe.with(retry)
+                                .get(() -> ask(answer))
+                                .orElseGet(() -> {
+                                    console.warn("The judge gave no grade for the answer at "
+                                            + answer.prediction().location() + ", so its ANLS* stands in.");
+                                    return answer.anls();
+                                })));
     }
 
-    private double ask(Answered answer) throws IOException, InterruptedException {
+    private Optional<Double> ask(Answered answer) throws IOException, InterruptedException {
         HttpRequest.Builder request = HttpRequest.newBuilder(address)
                 .timeout(TIMEOUT)
                 .header("Content-Type", "application/json")
@@ -89,9 +97,7 @@ final class Judge {
         HttpResponse<String> response = http.send(request.build(), HttpResponse.BodyHandlers.ofString());
         int status = response.statusCode();
         if (status == HttpURLConnection.HTTP_OK) {
-            return JudgePrompt.score(response.body())
-                    .orElseThrow(() -> new IOException("it gave no grade for the answer at "
-                            + answer.prediction().location()));
+            return JudgePrompt.score(response.body());
         }
         String refusal = "it answered " + status + " "
                 + response.body().substring(0, Math.min(response.body().length(), LONGEST_QUOTE));

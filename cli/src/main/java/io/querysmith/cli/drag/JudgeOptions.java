@@ -2,6 +2,7 @@ package io.querysmith.cli.drag;
 
 import io.querysmith.cli.Settings;
 import io.querysmith.contracts.InvalidInputException;
+import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -30,6 +31,12 @@ final class JudgeOptions {
     @Nullable
     String apiKey;
 
+    @Option(
+            names = "--judge-patience",
+            paramLabel = "SECONDS",
+            description = "How long an outage is retried (default: ${DEFAULT-VALUE}).")
+    int patience = 180;
+
     Optional<Judge> judge(Settings settings) {
         if (!semantic) {
             if (model != null || baseUrl != null || apiKey != null) {
@@ -40,10 +47,14 @@ final class JudgeOptions {
         if (model == null || baseUrl == null) {
             throw new InvalidInputException("--semantic needs --judge-model and --judge-base-url.");
         }
+        if (patience < 1) {
+            throw new InvalidInputException("--judge-patience must be at least 1.");
+        }
         Optional<String> key = Optional.ofNullable(apiKey).or(() -> settings.value("QUERYSMITH_JUDGE_API_KEY"));
         if (key.isPresent() && !key.get().matches("\\p{Graph}+")) {
             throw new InvalidInputException("The judge's key holds characters that no key has. Copy it again.");
         }
-        return Optional.of(new Judge(WebAddress.parse("--judge-base-url", baseUrl), model, key));
+        return Optional.of(
+                new Judge(WebAddress.parse("--judge-base-url", baseUrl), model, key, Duration.ofSeconds(patience)));
     }
 }

@@ -5,7 +5,9 @@ import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.spec.CollectSpec;
+import io.querysmith.testdata.SampleRecords;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,12 +59,22 @@ class TrajectoryFileTest {
     @Test
     void trajectoriesOfAnotherModelOrOtherSettingsAreNotMixedIn() throws IOException {
         TrajectoryFile drags = resume(FINISHED.getBytes(UTF_8));
-        drags.requireMadeWith("any", "m");
+        drags.requireMadeWith("any", "m", List.of());
         TrajectoryFile ours =
                 resume("{\"question_id\": \"a\", \"model\": \"m\", \"settings\": \"old\"}".getBytes(UTF_8));
 
-        assertThatThrownBy(() -> drags.requireMadeWith("any", "other")).hasMessageContaining("another model");
-        assertThatThrownBy(() -> ours.requireMadeWith("new", "m")).hasMessageContaining("other settings");
+        assertThatThrownBy(() -> drags.requireMadeWith("any", "other", List.of()))
+                .hasMessageContaining("another model");
+        assertThatThrownBy(() -> ours.requireMadeWith("new", "m", List.of())).hasMessageContaining("other settings");
+    }
+
+    @Test
+    void norAreThoseOfAnotherDataSetWithTheSameIds() throws IOException {
+        TrajectoryFile file = resume("{\"question_id\": \"a\", \"question\": \"Who?\"}".getBytes(UTF_8));
+
+        assertThatThrownBy(() ->
+                        file.requireMadeWith("any", "m", List.of(SampleRecords.question("a", "When?", Split.TRAIN))))
+                .hasMessageContaining("another question");
     }
 
     private TrajectoryFile resume(byte[] content) throws IOException {

@@ -92,16 +92,23 @@ public record Comparison(Map<String, List<Outcome>> bySystem) {
                 .ofPairedDifference(values(system, Outcome::reciprocalRank), values(over, Outcome::reciprocalRank));
     }
 
-    /** Says so if the model could not be used on some questions. */
+    /** Names each system that had a problem with some questions, since that bears on its scores. */
     public Optional<String> warning() {
-        List<Outcome> outcomes = outcomes(Systems.TRAINED);
+        return Systems.COMPARED.stream()
+                .flatMap(system -> problemsOf(system).stream())
+                .reduce((one, other) -> one + " " + other);
+    }
+
+    private Optional<String> problemsOf(String system) {
+        List<Outcome> outcomes = outcomes(system);
         List<Outcome> troubled = outcomes.stream()
                 .filter(outcome -> outcome.scored().trajectory().problem() != null)
                 .toList();
         return troubled.stream()
                 .findFirst()
-                .map(first -> "The model had a problem with %d of %d questions. The first is '%s': %s"
+                .map(first -> "'%s' had a problem with %d of %d questions, beginning with '%s': %s"
                         .formatted(
+                                system,
                                 troubled.size(),
                                 outcomes.size(),
                                 first.question().id(),

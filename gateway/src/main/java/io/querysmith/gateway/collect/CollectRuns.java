@@ -13,6 +13,7 @@ import io.querysmith.contracts.spec.CollectSpec;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.gateway.corpus.Corpora;
+import io.querysmith.gateway.question.TrainedQuestions;
 import io.querysmith.gateway.run.Results;
 import io.querysmith.gateway.run.RunKind;
 import io.querysmith.gateway.run.RunState;
@@ -30,11 +31,13 @@ import java.util.Optional;
 @ApplicationScoped
 class CollectRuns implements RunKind<CollectSpec> {
     private final Corpora corpora;
+    private final TrainedQuestions trainedQuestions;
     private final BlobStore blobs;
     private final Outbox outbox;
 
-    CollectRuns(Corpora corpora, BlobStore blobs, Outbox outbox) {
+    CollectRuns(Corpora corpora, TrainedQuestions trainedQuestions, BlobStore blobs, Outbox outbox) {
         this.corpora = corpora;
+        this.trainedQuestions = trainedQuestions;
         this.blobs = blobs;
         this.outbox = outbox;
     }
@@ -51,6 +54,13 @@ class CollectRuns implements RunKind<CollectSpec> {
         IndexRef index = new IndexRef(spec.search(), pages, null);
         Map<String, Question> questions = blobs.readJsonLines(spec.questions(), Question.class).stream()
                 .collect(toMap(Question::id, question -> question));
+        if (!spec.allowTrained()) {
+            trainedQuestions.refuseAny(
+                    runId,
+                    state.results().model(),
+                    List.copyOf(questions.values()),
+                    "Choose other questions, or allow it with --allow-trained ('allow_trained').");
+        }
         Policy agent = prepared(spec.agent(), state.results());
         Tasks batch = Tasks.of(runId, spec.tries().size(), spec.questions(), new Purpose.Export(), spec.seed());
         List<QuestionTask> tasks = spec.tries().stream()

@@ -11,7 +11,6 @@ import io.querysmith.contracts.spec.CollectSpec;
 import io.querysmith.gateway.GatewayConfig;
 import io.querysmith.gateway.corpus.Corpora;
 import io.querysmith.gateway.corpus.CorpusRow;
-import io.querysmith.gateway.question.TrainedQuestions;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.kit.blob.Content;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -26,13 +25,11 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 class CollectSpecs {
     private final Corpora corpora;
-    private final TrainedQuestions trainedQuestions;
     private final BlobStore blobs;
     private final Set<String> modelHosts;
 
-    CollectSpecs(Corpora corpora, TrainedQuestions trainedQuestions, BlobStore blobs, GatewayConfig config) {
+    CollectSpecs(Corpora corpora, BlobStore blobs, GatewayConfig config) {
         this.corpora = corpora;
-        this.trainedQuestions = trainedQuestions;
         this.blobs = blobs;
         this.modelHosts = config.modelHosts();
     }
@@ -46,12 +43,6 @@ class CollectSpecs {
             throw new InvalidInputException("'page_images' needs a corpus that was made with PDFs.");
         }
         List<CollectSpec.Try> tries = tries(request);
-        if (!request.allowTrained()) {
-            trainedQuestions.refuseAny(
-                    request.model(),
-                    request.questions(),
-                    "Choose other questions, or allow it with --allow-trained ('allow_trained').");
-        }
         var agent = new Policy.Agent(
                 request.policy(),
                 request.model(),
@@ -60,7 +51,8 @@ class CollectSpecs {
                 request.limits(),
                 request.pageImages() ? corpus.documentsBlob() : null);
         String questions = blobs.putByDigest("questions", Content.ofJsonLines(request.questions()));
-        return new CollectSpec(corpus.id(), request.search(), agent, questions, tries, request.seed());
+        return new CollectSpec(
+                corpus.id(), request.search(), agent, questions, tries, request.allowTrained(), request.seed());
     }
 
     private static List<CollectSpec.Try> tries(CollectRequest request) {

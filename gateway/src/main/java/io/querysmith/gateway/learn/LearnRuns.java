@@ -55,13 +55,6 @@ public class LearnRuns implements RunKind<LearnSpec> {
         QuestionSetRow set = questionSets.require(request.questionSet());
         JsonNode given = request.recipe();
         Recipe recipe = given == null || given.isNull() ? Recipe.named(Recipe.DEFAULT_NAME) : Recipe.of(given);
-        if (request.model() != null) {
-            List<Question> heldOut = Stream.of(Split.DEV, Split.TEST)
-                    .flatMap(split -> read(set, split).questions().stream())
-                    .toList();
-            trainedQuestions.refuseAny(
-                    request.model(), heldOut, "Mark those as 'train', or start from its base model.");
-        }
         return new LearnSpec(
                 set.corpus().id(),
                 set.id(),
@@ -79,7 +72,17 @@ public class LearnRuns implements RunKind<LearnSpec> {
         QuestionSetRow set = QuarkusTransaction.requiringNew().call(() -> questionSets.require(spec.questionSet()));
         var batches = new Batches(runId, spec, state.results(), set.corpus().pagesBlob(), split -> read(set, split));
         List<QuestionTask> tasks = switch (state.stage()) {
-            case COLLECT -> batches.collect();
+            case COLLECT -> {
+                List<Question> heldOut = Stream.of(Split.DEV, Split.TEST)
+                        .flatMap(split -> read(set, split).questions().stream())
+                        .toList();
+                trainedQuestions.refuseAny(
+                        runId,
+                        state.results().model(),
+                        heldOut,
+                        "Mark those as 'train', or start from its base model.");
+                yield batches.collect();
+            }
             case CHOOSE -> batches.compare(Split.DEV, new Purpose.Choose(spec.seed()));
             case TEST -> batches.compare(Split.TEST, new Purpose.Test(storeBrief(runId, spec, set, state.results())));
             // Training needs no batch: dataset-service has sent the samples.

@@ -5,27 +5,25 @@ import static java.util.stream.Collectors.toSet;
 
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.data.Question;
+import io.querysmith.contracts.report.RunFiles;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.kit.blob.BlobStore;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 
-/** Keeps a model from being measured on what it was taught. Only a checkpoint's training is known. */
+/** Keeps a model from being measured on what it was taught. The trainer says what that is when it prepares the model. */
 @ApplicationScoped
 public class TrainedQuestions {
-    private static final Pattern COULD_BE_CHECKPOINT = Pattern.compile("\\w+");
-
     private final BlobStore blobs;
 
     TrainedQuestions(BlobStore blobs) {
         this.blobs = blobs;
     }
 
-    public void refuseAny(String model, List<Question> questions, String remedy) {
-        String key = Checkpoint.blobKey(model, Checkpoint.TRAINED_QUESTIONS);
-        if (!COULD_BE_CHECKPOINT.matcher(model).matches() || !blobs.exists(key)) {
+    public void refuseAny(String runId, String model, List<Question> questions, String remedy) {
+        String key = RunFiles.blobKey(runId, Checkpoint.TRAINED_QUESTIONS);
+        if (!blobs.exists(key)) {
             return;
         }
         Set<String> trained = blobs.read(

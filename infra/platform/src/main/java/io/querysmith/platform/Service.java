@@ -37,8 +37,8 @@ public enum Service {
             // Lucene's inner loops and vector code need the optimising compiler.
             case SEARCH -> List.of(LARGE_HEAP, "--add-modules", "jdk.incubator.vector");
             case TRAINER -> List.of(QUICK_START, LARGE_HEAP, "-DOPT_OUT_TRACKING=true", "-Dai.djl.offline=true");
-            case GATEWAY, EVAL -> List.of(QUICK_START, LARGE_HEAP);
-            case ROLLOUT, SCORING, DATASET -> List.of(QUICK_START, "-Xmx512m");
+            case GATEWAY, ROLLOUT, EVAL -> List.of(QUICK_START, LARGE_HEAP);
+            case SCORING, DATASET -> List.of(QUICK_START, "-Xmx512m");
         };
     }
 

@@ -27,7 +27,16 @@ public final class Patience {
                 .build());
     }
 
+    /** The limit runs from the first failure, since a first try may rightly take longer than that. */
     public <T> T call(Callable<T> attempt) {
+        try {
+            return Failsafe.none().get(attempt::call);
+        } catch (Unavailable _) {
+            return retry(attempt);
+        }
+    }
+
+    private <T> T retry(Callable<T> attempt) {
         try {
             return retrying.get(attempt::call);
         } catch (Unavailable last) {

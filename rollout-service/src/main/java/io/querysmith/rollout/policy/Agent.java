@@ -57,9 +57,10 @@ final class Agent {
         String forcedTool = isLast ? protocol.insist(conversation).orElse(null) : null;
         List<PageRef> dropped =
                 new ArrayList<>(conversation.fitInto(policy.limits().contextTokens()));
-        Reply reply = ask(sampler, turn, forcedTool, dropped);
+        Sampler.Sampled sampled = ask(sampler, turn, forcedTool, dropped);
+        Reply reply = sampled.reply();
         String reasoning = Reasoning.of(reply.message()).orElse(null);
-        List<Move> moves = protocol.act(reply.message(), conversation, isLast);
+        List<Move> moves = protocol.act(sampled, conversation, isLast);
         for (int i = 0; i < moves.size(); i++) {
             Move move = moves.get(i);
             boolean first = i == 0;
@@ -77,7 +78,7 @@ final class Agent {
     }
 
     /** Only the server knows a prompt's true size, so pages are also dropped whenever it finds one too long. */
-    private Reply ask(Sampler sampler, int turn, @Nullable String forcedTool, List<PageRef> dropped) {
+    private Sampler.Sampled ask(Sampler sampler, int turn, @Nullable String forcedTool, List<PageRef> dropped) {
         if (!timeLeft.isPositive()) {
             throw new RequestFailedException.TimedOut();
         }
@@ -85,7 +86,7 @@ final class Agent {
             Sampler.Sampled sampled = sampler.complete(new Sampler.Request(
                     policy.model(), prompt(), policy.sampling(), Ids.seed(seed, turn), null, forcedTool, timeLeft));
             timeLeft = timeLeft.minus(sampled.took());
-            return sampled.reply();
+            return sampled;
         } catch (RequestFailedException.PromptTooLong e) {
             dropped.add(conversation.dropOldestPage().orElseThrow(() -> e));
             return ask(sampler, turn, forcedTool, dropped);

@@ -18,7 +18,10 @@ final class Keywords {
             can can't could may might must shall should will would
             and or but if then than so as not no yet
             about at by for from in into of on to with
-            please""".split("\\s", -1));
+            above across after against along among around before below between down during off out over
+            through throughout under until up upon within without
+            all any both each either few more most other own same some such too very just only also again once here
+            while because his her him itself having doing respective respectively please""".split("\\s", -1));
 
     private Keywords() {}
 

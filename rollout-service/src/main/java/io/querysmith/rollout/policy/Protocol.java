@@ -2,6 +2,7 @@ package io.querysmith.rollout.policy;
 
 import io.querysmith.contracts.chat.Message;
 import io.querysmith.contracts.chat.Tool;
+import io.querysmith.rollout.sampler.Sampler;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,7 +19,7 @@ interface Protocol {
     Optional<String> insist(Conversation conversation);
 
     /** Does what the model said, and tells it what came of that. */
-    List<Move> act(Message said, Conversation conversation, boolean isLastTurn);
+    List<Move> act(Sampler.Sampled turn, Conversation conversation, boolean isLastTurn);
 
     boolean ends(Move move);
 

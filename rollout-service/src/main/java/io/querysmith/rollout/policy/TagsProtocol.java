@@ -5,6 +5,7 @@ import io.querysmith.contracts.chat.Tool;
 import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchMode;
+import io.querysmith.rollout.sampler.Sampler;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -37,7 +38,8 @@ record TagsProtocol(String question, SearchMode mode, Searcher searcher) impleme
     }
 
     @Override
-    public List<Move> act(Message said, Conversation conversation, boolean isLastTurn) {
+    public List<Move> act(Sampler.Sampled turn, Conversation conversation, boolean isLastTurn) {
+        Message said = turn.reply().message();
         Matcher tags = SEARCH.matcher(Reasoning.without(said.text()));
         Move move = tags.find() && ModelQueries.isUsable(tags.group(1))
                 ? Move.searched(searcher.search(new Query.Text(tags.group(1).strip())))

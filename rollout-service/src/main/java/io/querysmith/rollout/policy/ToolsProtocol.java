@@ -12,6 +12,7 @@ import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.search.ShownPage;
 import io.querysmith.contracts.topic.SearchReply;
 import io.querysmith.contracts.topic.SearchRequest;
+import io.querysmith.rollout.sampler.Sampler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -66,13 +67,15 @@ record ToolsProtocol(String question, SearchMode mode, Searcher searcher, Search
     }
 
     @Override
-    public List<Move> act(Message said, Conversation conversation, boolean isLastTurn) {
+    public List<Move> act(Sampler.Sampled turn, Conversation conversation, boolean isLastTurn) {
+        Message said = turn.reply().message();
         conversation.add(Message.assistant(
                 said.text(),
                 null,
                 said.calls().stream().map(ToolsProtocol::replayable).toList()));
         if (said.calls().isEmpty()) {
-            return List.of(withoutCall(Reasoning.without(said.text()), conversation, isLastTurn));
+            // Text that was cut off may be reasoning whose opening tag the server's template wrote.
+            return List.of(withoutCall(turn.cutOff() ? "" : Reasoning.without(said.text()), conversation, isLastTurn));
         }
         List<Move> moves = new ArrayList<>();
         List<List<ShownPage>> found = new ArrayList<>();

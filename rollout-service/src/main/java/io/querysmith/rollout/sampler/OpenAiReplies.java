@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class OpenAiReplies {
     private OpenAiReplies() {}
 
-    static Reply read(Prompt prompt, String body) {
+    static Sampler.Sampled read(Prompt prompt, ServerConnection.Answer answer) {
         Completion completion;
         try {
-            completion = Json.read(body, Completion.class);
+            completion = Json.read(answer.body(), Completion.class);
         } catch (IllegalArgumentException e) {
             throw new RequestFailedException("The model server's answer cannot be read. " + e.getMessage());
         }
@@ -31,7 +31,8 @@ final class OpenAiReplies {
                 choice.promptTokenIds() == null ? completion.promptTokenIds() : choice.promptTokenIds();
         Reply.Tokens tokens =
                 promptIds == null || choice.tokenIds() == null ? null : new Reply.Tokens(promptIds, choice.tokenIds());
-        return new Reply(prompt, choice.toMessage(), tokens);
+        return new Sampler.Sampled(
+                new Reply(prompt, choice.toMessage(), tokens), "length".equals(choice.finishReason()), answer.took());
     }
 
     private record Completion(
@@ -39,6 +40,7 @@ final class OpenAiReplies {
 
     private record Choice(
             @Nullable String text,
+            @Nullable String finishReason,
             @Nullable Said message,
             @Nullable List<Integer> promptTokenIds,
             @Nullable List<Integer> tokenIds) {

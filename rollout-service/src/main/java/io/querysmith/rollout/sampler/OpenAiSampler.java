@@ -8,7 +8,17 @@ record OpenAiSampler(ServerConnection server, OpenAiWire wire) implements Sample
     @Override
     public Sampled complete(Request request) {
         String route = request.prompt() instanceof Prompt.Chat ? "/chat/completions" : "/completions";
-        ServerConnection.Answer answer = server.post(route, wire.write(request), request.timeLimit());
-        return new Sampled(OpenAiReplies.read(request.prompt(), answer.body()), answer.took());
+        ServerConnection.Answer answer;
+        try {
+            answer = server.post(route, wire.write(request, false), request.timeLimit());
+        } catch (RequestFailedException e) {
+            // OpenAI's reasoning models refuse the name that every other server knows.
+            if (e instanceof RequestFailedException.PromptTooLong
+                    || !String.valueOf(e.getMessage()).contains("max_completion_tokens")) {
+                throw e;
+            }
+            answer = server.post(route, wire.write(request, true), request.timeLimit());
+        }
+        return OpenAiReplies.read(request.prompt(), answer);
     }
 }

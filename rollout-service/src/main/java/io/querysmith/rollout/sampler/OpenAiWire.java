@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 record OpenAiWire(Function<String, byte[]> images, boolean returnTokenIds) {
 
-    String write(Sampler.Request request) {
+    String write(Sampler.Request request, boolean asMaxCompletionTokens) {
         Optional<Sampling> sampling = Optional.ofNullable(request.sampling());
         Optional<Prompt.Chat> chat =
                 request.prompt() instanceof Prompt.Chat given ? Optional.of(given) : Optional.empty();
@@ -38,7 +38,12 @@ record OpenAiWire(Function<String, byte[]> images, boolean returnTokenIds) {
                         .orElse(null),
                 tools,
                 tools == null ? null : toolChoice(request.forcedTool()),
-                sampling.map(Sampling::maxTokens).orElse(null),
+                sampling.filter(_ -> !asMaxCompletionTokens)
+                        .map(Sampling::maxTokens)
+                        .orElse(null),
+                sampling.filter(_ -> asMaxCompletionTokens)
+                        .map(Sampling::maxTokens)
+                        .orElse(null),
                 sampling.map(Sampling::temperature).orElse(null),
                 sampling.map(Sampling::topP).orElse(null),
                 // It is no part of OpenAI's own protocol, so it is sent only when it asks for something.
@@ -81,6 +86,7 @@ record OpenAiWire(Function<String, byte[]> images, boolean returnTokenIds) {
             @Nullable List<Tool> tools,
             @Nullable Object toolChoice,
             @Nullable Integer maxTokens,
+            @Nullable Integer maxCompletionTokens,
             @Nullable Double temperature,
             @Nullable Double topP,
             @Nullable Double repetitionPenalty,

@@ -31,5 +31,5 @@ public interface Sampler {
             @Nullable Duration timeLimit) {}
 
     /** {@code took} leaves out any wait for the end of an outage, which is not the model's time. */
-    record Sampled(Reply reply, Duration took) {}
+    record Sampled(Reply reply, boolean cutOff, Duration took) {}
 }

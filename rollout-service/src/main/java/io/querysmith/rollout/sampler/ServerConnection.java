@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -28,24 +28,23 @@ final class ServerConnection {
     private static final int TRIES_BEFORE_BLAMING_THE_REQUEST = 4;
 
     /** OpenAI and trainer-service give a code; vLLM and llama.cpp only a sentence. */
-    private static final Pattern TOO_LONG =
-            Pattern.compile("context_length_exceeded|maximum context length|maximum model length|context size");
+    private static final Pattern TOO_LONG = Pattern.compile(
+            "context_length_exceeded|maximum context length|maximum model length|context size|At most \\d+ image");
 
     private final HttpClient http;
     private final String baseUrl;
     private final Optional<String> apiKey;
     private final Duration timeout;
-    private final Duration outageLimit;
     private final String name;
     private final Patience patience;
-    private volatile Instant lastSuccess = Instant.MIN;
+    private final AtomicLong successes = new AtomicLong();
+    private final AtomicLong successesAtLastBlame = new AtomicLong();
 
     ServerConnection(HttpClient http, URI url, Optional<String> apiKey, Duration timeout, Duration outageLimit) {
         this.http = http;
         this.baseUrl = url.toString().replaceFirst("/+$", "");
         this.apiKey = apiKey;
         this.timeout = timeout;
-        this.outageLimit = outageLimit;
         this.name = "The model server at " + url;
         this.patience = new Patience(name, outageLimit);
     }
@@ -56,15 +55,15 @@ final class ServerConnection {
                 .header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofString(json));
         apiKey.ifPresent(key -> request.header("Authorization", "Bearer " + key));
-        AtomicInteger internalErrors = new AtomicInteger();
+        InternalErrors internalErrors = new InternalErrors();
         return patience.call(() -> {
             Instant start = Instant.now();
             HttpResponse<String> response = send(request.build(), timeLimit);
             if (response.statusCode() != 200) {
                 throw refusal(response.statusCode(), response.body(), internalErrors);
             }
-            lastSuccess = Instant.now();
-            return new Answer(response.body(), Duration.between(start, lastSuccess));
+            successes.incrementAndGet();
+            return new Answer(response.body(), Duration.between(start, Instant.now()));
         });
     }
 
@@ -82,7 +81,7 @@ final class ServerConnection {
         }
     }
 
-    private RuntimeException refusal(int status, String body, AtomicInteger internalErrors) {
+    private RuntimeException refusal(int status, String body, InternalErrors internalErrors) {
         String reason = "HTTP " + status + ": " + messageOf(body);
         return switch (status) {
             case 400, 413, 422 ->
@@ -90,7 +89,7 @@ final class ServerConnection {
                         ? new RequestFailedException.PromptTooLong(messageOf(body))
                         : new RequestFailedException("The model server answered " + reason);
             case 500 ->
-                internalErrors.incrementAndGet() >= TRIES_BEFORE_BLAMING_THE_REQUEST && answersOthers()
+                internalErrors.oneMoreBlamesTheRequest()
                         ? new RequestFailedException("The model server kept answering " + reason)
                         : new Unavailable(reason);
             case 408, 429 -> new Unavailable(reason);
@@ -99,10 +98,6 @@ final class ServerConnection {
                         ? new Unavailable(reason)
                         : new InvalidInputException(name + " refused the request with " + reason);
         };
-    }
-
-    private boolean answersOthers() {
-        return lastSuccess.isAfter(Instant.now().minus(outageLimit));
     }
 
     /** Some servers quote the key that they refuse, and this message goes into public records. */
@@ -116,6 +111,22 @@ final class ServerConnection {
         message = message.isEmpty() ? body : message;
         message = apiKey.isPresent() ? message.replace(apiKey.get(), "***") : message;
         return message.substring(0, Math.min(message.length(), MAX_QUOTED_LENGTH));
+    }
+
+    /** The HTTP 500s of one request. A server that has broken down gives the same as one that chokes on this request. */
+    private final class InternalErrors {
+        private int count;
+        private long successesAtFirst;
+
+        /** The request is blamed if others have succeeded since it began to fail, or if it is the first to fail since one did. */
+        boolean oneMoreBlamesTheRequest() {
+            long now = successes.get();
+            if (++count == 1) {
+                successesAtFirst = now;
+            }
+            return count >= TRIES_BEFORE_BLAMING_THE_REQUEST
+                    && (successesAtLastBlame.getAndSet(now) < now || successesAtFirst < now);
+        }
     }
 
     record Answer(String body, Duration took) {}

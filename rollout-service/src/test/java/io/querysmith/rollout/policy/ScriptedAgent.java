@@ -33,6 +33,7 @@ final class ScriptedAgent {
 
     final List<Sampler.Request> requests = new ArrayList<>();
     final List<Query> queries = new ArrayList<>();
+    boolean cutOff;
     Duration timePerTurn = Duration.ZERO;
 
     private final Iterator<Object> script;
@@ -83,7 +84,7 @@ final class ScriptedAgent {
         if (next instanceof RuntimeException fault) {
             throw fault;
         }
-        return new Sampler.Sampled(new Reply(request.prompt(), (Message) next, null), timePerTurn);
+        return new Sampler.Sampled(new Reply(request.prompt(), (Message) next, null), cutOff, timePerTurn);
     }
 
     private SearchReply.Searched find(Query query, SearchRequest.Show show) {

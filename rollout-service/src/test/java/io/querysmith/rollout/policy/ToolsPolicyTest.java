@@ -127,6 +127,14 @@ class ToolsPolicyTest {
     }
 
     @Test
+    void textThatWasCutOffIsNoAnswerEvenOnTheLastTurn() {
+        var model = new ScriptedAgent(says("", search("pier")), says("Let me see.\nAnswer: 9, or perhaps"));
+        model.cutOff = true;
+
+        assertThat(model.run(TWO_TURNS).steps().getLast().action()).isEqualTo(Step.Action.TEXT_RESPONSE);
+    }
+
+    @Test
     void aServerThatCannotForceAToolIsAskedAgainWithout() {
         var model = new ScriptedAgent(says("", search("pier")), new RequestFailedException("no"), says("", answer()));
 

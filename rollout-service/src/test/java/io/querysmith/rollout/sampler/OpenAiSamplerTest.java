@@ -127,6 +127,22 @@ class OpenAiSamplerTest {
                 .hasMessageContaining("HTTP 500: crash");
     }
 
+    @Test
+    void butOneThatBreaksDownMidwayIsAnOutageFromTheSecondQuestionOn() {
+        sampler = sampler(Duration.ofSeconds(3));
+        complete(TEXT, WORDS);
+
+        assertThatThrownBy(() -> complete(TEXT)).isInstanceOf(RequestFailedException.class);
+        assertThatThrownBy(() -> complete(TEXT)).isInstanceOf(OutageException.class);
+    }
+
+    @Test
+    void aServerThatWantsTheNewNameOfMaxTokensGetsIt() {
+        complete(TEXT, new Answer(400, "{\"error\": {\"message\": \"Use 'max_completion_tokens' instead.\"}}"), WORDS);
+
+        assertThat(requests.getLast()).contains("\"max_completion_tokens\":12").doesNotContain("\"max_tokens");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"<html>", "null", "{\"choices\": []}"})
     void soDoesAnAnswerThatCannotBeRead(String body) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.data.Question;
+import io.querysmith.contracts.report.RunFiles;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.engine.ModelException;
 import io.querysmith.engine.lora.Adapter;
@@ -61,6 +62,16 @@ public class CheckpointFiles {
                 throw new InvalidInputException(
                         Faults.describe(e).replace(folder.path().toString(), checkpointId), e);
             }
+        }
+    }
+
+    /** Tells the gateway, through a blob of the run, which questions the run's model must not be measured on. */
+    public void publishTrainedQuestions(LanguageModel base, Optional<String> checkpointId, String runId) {
+        try (ScratchFolder folder = ScratchFolder.create()) {
+            writeTrainedQuestions(base, checkpointId, List.of(), folder.path());
+            blobs.put(
+                    RunFiles.blobKey(runId, Checkpoint.TRAINED_QUESTIONS),
+                    Content.ofFile(folder.path().resolve(Checkpoint.TRAINED_QUESTIONS)));
         }
     }
 

@@ -75,6 +75,7 @@ class PrepareModelJob implements JobHandler<PrepareModelJob.Input>, RunEventList
         // An imported adapter may not fit its base.
         model.checkpointId()
                 .ifPresent(id -> checkpointFiles.loadAdapter(base, id).close());
+        checkpointFiles.publishTrainedQuestions(base, model.checkpointId(), input.runId());
         var ready = new RunEvent.ModelReady(model.name(), base.decoder().contextLength());
         return () -> outbox.report(input.runId(), ready);
     }

@@ -9,12 +9,16 @@ import org.jspecify.annotations.Nullable;
  * @param pdfs how many of its documents can be shown as images
  * @param warnings name the PDFs that were left out
  */
-public record Corpus(String id, long createdAt, String name, int documents, int pages, int pdfs, List<String> warnings) implements Resource {
+public record Corpus(String id, long createdAt, String name, int documents, int pages, int pdfs, List<String> warnings)
+        implements Resource {
     @Override
     public String object() {
         return "corpus";
     }
 
     /** Names uploaded files. The text comes from {@code file}, a file of pages, or without one from the {@code pdfs}. */
-    public record Request(@Nullable String file, @Nullable List<String> pdfs, @Nullable String name) {}
+    public record Request(
+            @Nullable String file,
+            @Nullable List<String> pdfs,
+            @Nullable String name) {}
 }

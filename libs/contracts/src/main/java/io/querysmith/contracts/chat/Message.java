@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
  * @param toolCallId the call that a tool's message answers
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-public record Message(Role role, List<Part> content, @Nullable String reasoningContent, @Nullable List<ToolCall> toolCalls, @Nullable String toolCallId) {
+public record Message(
+        Role role,
+        List<Part> content,
+        @Nullable String reasoningContent,
+        @Nullable List<ToolCall> toolCalls,
+        @Nullable String toolCallId) {
 
     public static Message of(Role role, String text) {
         return of(role, List.of(new Part.Text(text)));
@@ -27,7 +32,8 @@ public record Message(Role role, List<Part> content, @Nullable String reasoningC
     }
 
     public static Message assistant(String text, @Nullable String reasoning, List<ToolCall> calls) {
-        return new Message(Role.ASSISTANT, List.of(new Part.Text(text)), reasoning, calls.isEmpty() ? null : calls, null);
+        return new Message(
+                Role.ASSISTANT, List.of(new Part.Text(text)), reasoning, calls.isEmpty() ? null : calls, null);
     }
 
     public static Message toolResult(ToolCall call, String text) {

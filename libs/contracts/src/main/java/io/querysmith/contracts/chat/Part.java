@@ -5,7 +5,10 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 
 /** A piece of a message. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
-@JsonSubTypes({@JsonSubTypes.Type(name = "text", value = Part.Text.class), @JsonSubTypes.Type(name = "page_image", value = Part.PageImage.class)})
+@JsonSubTypes({
+    @JsonSubTypes.Type(name = "text", value = Part.Text.class),
+    @JsonSubTypes.Type(name = "page_image", value = Part.PageImage.class)
+})
 public sealed interface Part {
 
     record Text(String text) implements Part {}

@@ -6,7 +6,10 @@ import java.util.List;
 
 /** What a model is given. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
-@JsonSubTypes({@JsonSubTypes.Type(name = "text", value = Prompt.Text.class), @JsonSubTypes.Type(name = "chat", value = Prompt.Chat.class)})
+@JsonSubTypes({
+    @JsonSubTypes.Type(name = "text", value = Prompt.Text.class),
+    @JsonSubTypes.Type(name = "chat", value = Prompt.Chat.class)
+})
 public sealed interface Prompt {
 
     /** Text to go on from. */

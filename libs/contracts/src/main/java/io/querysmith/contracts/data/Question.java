@@ -26,7 +26,12 @@ public record Question(
 
     /** Recognises a question under another id, and in another letter case or spacing. */
     public static String fingerprint(String text) {
-        return Ids.derive("q", Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).strip().replaceAll("\\s+", " "));
+        return Ids.derive(
+                "q",
+                Normalizer.normalize(text, Normalizer.Form.NFKC)
+                        .toLowerCase(Locale.ROOT)
+                        .strip()
+                        .replaceAll("\\s+", " "));
     }
 
     public List<PageRef> evidencePages() {

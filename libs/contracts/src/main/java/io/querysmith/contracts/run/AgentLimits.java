@@ -9,7 +9,8 @@ package io.querysmith.contracts.run;
  * @param concurrency how many of the run's questions one replica works on at once
  * @param systemPrompt whether the model is told what to do, which one that was tuned without that does not expect
  */
-public record AgentLimits(int maxTurns, int topK, int timeoutSeconds, int contextTokens, int concurrency, boolean systemPrompt) {
+public record AgentLimits(
+        int maxTurns, int topK, int timeoutSeconds, int contextTokens, int concurrency, boolean systemPrompt) {
 
     public AgentLimits {
         Bounds.between("max_turns", maxTurns, 1, 50);

@@ -32,7 +32,8 @@ public sealed interface Policy {
         String model();
 
         /** Absent where the model's server is left to its own defaults. */
-        @Nullable Sampling sampling();
+        @Nullable
+        Sampling sampling();
     }
 
     /** A model writes search words. */
@@ -44,7 +45,13 @@ public sealed interface Policy {
      * @param server absent for the platform's own sampler
      * @param documents the blob that lists the corpus's PDFs, if the model is shown pages as images and not as text
      */
-    record Agent(PolicyKind kind, String model, @Nullable ModelServer server, @Nullable Sampling sampling, AgentLimits limits, @Nullable String documents)
+    record Agent(
+            PolicyKind kind,
+            String model,
+            @Nullable ModelServer server,
+            @Nullable Sampling sampling,
+            AgentLimits limits,
+            @Nullable String documents)
             implements OfModel {}
 
     /** What the {@code pupil} should have written. The only policy that is shown evidence. */

@@ -19,7 +19,8 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** How a run searches, collects its training data and trains on it. */
-public record Recipe(PolicyKind policy, SearchMode search, Terms terms, Agent agent, Collect collect, Hyperparameters training) {
+public record Recipe(
+        PolicyKind policy, SearchMode search, Terms terms, Agent agent, Collect collect, Hyperparameters training) {
     public static final String DEFAULT_NAME = "quick";
 
     private static final Recipe QUICK = new Recipe(
@@ -47,7 +48,8 @@ public record Recipe(PolicyKind policy, SearchMode search, Terms terms, Agent ag
     public static Recipe named(String name) {
         Recipe recipe = BUILT_IN.get(name);
         if (recipe == null) {
-            throw new InvalidInputException("There is no recipe '" + name + "'. Use " + String.join(", ", names()) + ", or give your own settings.");
+            throw new InvalidInputException("There is no recipe '" + name + "'. Use " + String.join(", ", names())
+                    + ", or give your own settings.");
         }
         return recipe;
     }
@@ -61,13 +63,16 @@ public record Recipe(PolicyKind policy, SearchMode search, Terms terms, Agent ag
             return named(given.asText());
         }
         if (!(given.deepCopy() instanceof ObjectNode settings)) {
-            throw new InvalidInputException("A recipe is a name or an object of settings, such as training: {epochs: 2}.");
+            throw new InvalidInputException(
+                    "A recipe is a name or an object of settings, such as training: {epochs: 2}.");
         }
         Recipe base = named(settings.has("extends") ? settings.remove("extends").asText() : DEFAULT_NAME);
         ObjectMapper mapper = Json.mapper();
         try {
             JsonNode merged = mapper.readerForUpdating(mapper.valueToTree(base)).readValue(settings);
-            return mapper.reader().with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES).treeToValue(merged, Recipe.class);
+            return mapper.reader()
+                    .with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                    .treeToValue(merged, Recipe.class);
         } catch (JsonProcessingException e) {
             throw new InvalidInputException("In the recipe, " + JsonProblems.describe(e) + ".", e);
         } catch (IOException e) {
@@ -76,12 +81,19 @@ public record Recipe(PolicyKind policy, SearchMode search, Terms terms, Agent ag
     }
 
     public Recipe with(@Nullable PolicyKind otherPolicy, @Nullable SearchMode otherSearch) {
-        return new Recipe(Objects.requireNonNullElse(otherPolicy, policy), Objects.requireNonNullElse(otherSearch, search), terms, agent, collect, training);
+        return new Recipe(
+                Objects.requireNonNullElse(otherPolicy, policy),
+                Objects.requireNonNullElse(otherSearch, search),
+                terms,
+                agent,
+                collect,
+                training);
     }
 
     /** Under strict search an added word can only lose pages, so by default the question is rewritten. */
     public TermsMode termsMode() {
-        return Objects.requireNonNullElse(terms.mode(), search == SearchMode.STRICT ? TermsMode.REWRITE : TermsMode.EXPAND);
+        return Objects.requireNonNullElse(
+                terms.mode(), search == SearchMode.STRICT ? TermsMode.REWRITE : TermsMode.EXPAND);
     }
 
     /** The most that the model may write in one turn. */

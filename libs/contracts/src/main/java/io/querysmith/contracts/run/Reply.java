@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param tokens the ids as they were sampled, since encoding the text again may split it differently; absent where no
  *     model wrote the reply, or its server does not give ids
  */
-public record Reply(Prompt prompt, Message message, @Nullable Tokens tokens) {
+public record Reply(
+        Prompt prompt, Message message, @Nullable Tokens tokens) {
 
     public static Reply ofText(String prompt, String completion, @Nullable Tokens tokens) {
         return new Reply(new Prompt.Text(prompt), Message.of(Message.Role.ASSISTANT, completion), tokens);

@@ -36,7 +36,8 @@ public record Step(
     }
 
     public Step keepingHits(int count) {
-        return new Step(turn, action, reply, reasoning, search == null ? null : search.top(count), answer, flaw, droppedPages);
+        return new Step(
+                turn, action, reply, reasoning, search == null ? null : search.top(count), answer, flaw, droppedPages);
     }
 
     /** What the model set out to do. */

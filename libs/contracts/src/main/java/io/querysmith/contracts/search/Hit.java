@@ -3,7 +3,7 @@ package io.querysmith.contracts.search;
 import io.querysmith.contracts.data.PageRef;
 
 /** A page that a search found. */
-public record Hit(String file, int pageNumber, int totalPages, float score) {
+public record Hit(String file, int pageNumber, int totalPages, double score) {
     public PageRef ref() {
         return new PageRef(file, pageNumber);
     }

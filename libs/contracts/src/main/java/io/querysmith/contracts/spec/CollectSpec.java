@@ -11,7 +11,15 @@ import java.util.List;
  * @param questions the blob of the questions
  * @param tries the questions and samples to run
  */
-public record CollectSpec(String corpus, SearchMode search, Policy.Agent agent, String questions, List<Try> tries, long seed) implements RunSpec {
+public record CollectSpec(
+        String corpus,
+        SearchMode search,
+        Policy.Agent agent,
+        String questions,
+        List<Try> tries,
+        boolean allowTrained,
+        long seed)
+        implements RunSpec {
 
     /** An outside model needs no preparing. */
     @Override

@@ -72,7 +72,12 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
             String text = String.format(Locale.ROOT, "Validation at step %d: loss %.4f", step, loss);
             return preferences == null
                     ? text
-                    : String.format(Locale.ROOT, "%s, margin %.4f, accuracy %.3f", text, preferences.margin(), preferences.accuracy());
+                    : String.format(
+                            Locale.ROOT,
+                            "%s, margin %.4f, accuracy %.3f",
+                            text,
+                            preferences.margin(),
+                            preferences.accuracy());
         }
     }
 

@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param reward that of the best step
  * @param answer absent unless the question has gold answers and the policy is one that answers
  */
-public record ScoredTrajectory(String id, Trajectory trajectory, List<StepScore> scores, double reward, @Nullable AnswerScore answer) implements RunRecord {
+public record ScoredTrajectory(
+        String id,
+        Trajectory trajectory,
+        List<StepScore> scores,
+        double reward,
+        @Nullable AnswerScore answer) implements RunRecord {
     public static final int KEPT_HITS = 10;
 
     @Override
@@ -29,10 +34,12 @@ public record ScoredTrajectory(String id, Trajectory trajectory, List<StepScore>
      * @param rank of the best evidence page, from 1; absent for a miss
      * @param rankScore DRAG's score; absent for a rank beyond {@link QuestionTask#topK()}
      */
-    public record StepScore(@Nullable Integer rank, double reward, @Nullable Double rankScore) {}
+    public record StepScore(
+            @Nullable Integer rank, double reward, @Nullable Double rankScore) {}
 
     /** ANLS* of the answer, and F1 of its citations. No answer scores 0. */
-    public record AnswerScore(double anls, @JsonProperty("page_f1") double pageF1) {
+    public record AnswerScore(
+            double anls, @JsonProperty("page_f1") double pageF1) {
         private static final double CORRECT_FROM = 0.5;
 
         public boolean correct() {

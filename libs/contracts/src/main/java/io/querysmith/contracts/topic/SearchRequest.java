@@ -5,7 +5,13 @@ import io.querysmith.contracts.search.Query;
 import org.jspecify.annotations.Nullable;
 
 /** Asks for a query's best {@code depth} pages, and for the content of the first few if {@code show} is given. */
-public record SearchRequest(String id, String runId, IndexRef index, Query query, int depth, @Nullable Show show) implements RunRecord {
+public record SearchRequest(
+        String id,
+        String runId,
+        IndexRef index,
+        Query query,
+        int depth,
+        @Nullable Show show) implements RunRecord {
 
     /** {@code documents} is the blob that lists the corpus's PDFs, to have images; without it, pages come as text. */
     public record Show(int pages, @Nullable String documents) {}

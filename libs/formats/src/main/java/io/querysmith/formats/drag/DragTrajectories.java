@@ -31,8 +31,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param settings see {@link DragTrajectory}
  */
-public record DragTrajectories(GoldPages goldPages, ZoneId zone, @Nullable String settings) {
-    private static final DateTimeFormatter TIMESTAMP = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSSSS", Locale.ROOT);
+public record DragTrajectories(
+        GoldPages goldPages, ZoneId zone, @Nullable String settings) {
+    private static final DateTimeFormatter TIMESTAMP =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSSSS", Locale.ROOT);
 
     /** The first sample of a question has the id that DRAG gives its only one. */
     public static String id(String questionId, int sample) {
@@ -44,10 +46,15 @@ public record DragTrajectories(GoldPages goldPages, ZoneId zone, @Nullable Strin
         if (!(task.policy() instanceof Policy.OfModel policy)) {
             throw new IllegalArgumentException("Only a model's trajectory has a form in DRAG's format");
         }
-        List<PageRef> gold = labels.evidencePages().stream().limit(goldPages == GoldPages.FIRST ? 1 : Long.MAX_VALUE).toList();
-        List<Iteration> iterations = trajectory.steps().stream().map(step -> iteration(step, gold, task.topK())).toList();
+        List<PageRef> gold = labels.evidencePages().stream()
+                .limit(goldPages == GoldPages.FIRST ? 1 : Long.MAX_VALUE)
+                .toList();
+        List<Iteration> iterations = trajectory.steps().stream()
+                .map(step -> iteration(step, gold, task.topK()))
+                .toList();
         List<Iteration> hits = iterations.stream().filter(Iteration::gtFound).toList();
-        Optional<Iteration> best = hits.stream().min(Comparator.comparingInt(hit -> Objects.requireNonNull(hit.gtRank())));
+        Optional<Iteration> best =
+                hits.stream().min(Comparator.comparingInt(hit -> Objects.requireNonNull(hit.gtRank())));
         Optional<Answer> answer = trajectory.answer();
         Sampling sampling = policy.sampling();
         return new DragTrajectory(
@@ -64,8 +71,16 @@ public record DragTrajectories(GoldPages goldPages, ZoneId zone, @Nullable Strin
                 best.map(Iteration::gtRank).orElse(null),
                 best.map(Iteration::rankScore).orElse(null),
                 iterations.isEmpty() ? 0 : iterations.getLast().step(),
-                (int) trajectory.steps().stream().filter(step -> step.action() == Step.Action.SEARCH).count(),
-                sampling == null ? null : new DragTrajectory.SamplingConfig(sampling.temperature(), sampling.topP(), sampling.repetitionPenalty(), sampling.maxTokens()),
+                (int) trajectory.steps().stream()
+                        .filter(step -> step.action() == Step.Action.SEARCH)
+                        .count(),
+                sampling == null
+                        ? null
+                        : new DragTrajectory.SamplingConfig(
+                                sampling.temperature(),
+                                sampling.topP(),
+                                sampling.repetitionPenalty(),
+                                sampling.maxTokens()),
                 policy.model(),
                 TIMESTAMP.format(trajectory.startedAt().atZone(zone)),
                 trajectory.problem(),
@@ -85,7 +100,11 @@ public record DragTrajectories(GoldPages goldPages, ZoneId zone, @Nullable Strin
                 step.action().wireName(),
                 step.search() == null ? null : step.search().query(),
                 IntStream.range(0, hits.size())
-                        .mapToObj(i -> new DragTrajectory.Result(hits.get(i).file(), hits.get(i).pageNumber(), hits.get(i).totalPages(), i + 1))
+                        .mapToObj(i -> new DragTrajectory.Result(
+                                hits.get(i).file(),
+                                hits.get(i).pageNumber(),
+                                hits.get(i).totalPages(),
+                                i + 1))
                         .toList(),
                 rank.isPresent(),
                 rank.isPresent() ? rank.getAsInt() : null,
@@ -105,7 +124,9 @@ public record DragTrajectories(GoldPages goldPages, ZoneId zone, @Nullable Strin
     }
 
     private static List<DragTrajectory.Citation> citations(Answer answer) {
-        return answer.citations().stream().map(page -> new DragTrajectory.Citation(page.file(), page.pageNumber())).toList();
+        return answer.citations().stream()
+                .map(page -> new DragTrajectory.Citation(page.file(), page.pageNumber()))
+                .toList();
     }
 
     /** Which of a question's evidence pages count as found. */

@@ -94,7 +94,7 @@ public final class PageIndex implements Closeable {
 
     private Hit hit(ScoredPage found) {
         Entry entry = entry(found.doc());
-        return new Hit(entry.page().file(), entry.page().pageNumber(), entry.totalPages(), (float) found.score());
+        return new Hit(entry.page().file(), entry.page().pageNumber(), entry.totalPages(), found.score());
     }
 
     private static int number(Document fields, String name) {

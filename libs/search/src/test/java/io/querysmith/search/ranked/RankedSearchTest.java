@@ -52,7 +52,7 @@ class RankedSearchTest {
     void theScoreIsBm25() throws IOException {
         double idf = Math.log(1 + (4 - 1 + 0.5) / (1 + 0.5));
         double meanLength = (7 + 4 + 3 + 3) / 4.0;
-        assertThat((double) search("maintenance").hits().getFirst().score())
+        assertThat(search("maintenance").hits().getFirst().score())
                 .isCloseTo(idf / (1 + 1.2 * (0.25 + 0.75 * 4 / meanLength)), within(1e-6));
     }
 
