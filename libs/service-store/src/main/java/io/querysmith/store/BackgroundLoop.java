@@ -7,7 +7,7 @@ import org.jboss.logging.Logger;
 /** A thread that takes a turn at each signal and every few seconds, and outlives its turns' failures. */
 public final class BackgroundLoop implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(BackgroundLoop.class);
-    private static final Duration POLL = Duration.ofSeconds(3);
+    private static final Duration POLL = Duration.ofSeconds(5);
     private static final Duration PAUSE_AFTER_FAULT = Duration.ofSeconds(1);
 
     private final Signal signal;
