@@ -8,6 +8,7 @@ import io.querysmith.contracts.search.TermsMode;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.SearchRequest;
 import io.querysmith.rollout.sampler.Sampler;
+import java.util.List;
 
 /** Runs the policy that a task names. */
 public final class Policies {
@@ -26,16 +27,24 @@ public final class Policies {
             case Policy.Hindsight(Policy.Terms pupil, PageRef gold) ->
                 TermsPolicy.inHindsight(question, pupil, gold, searcher);
             case Policy.Hindsight(Policy.Agent pupil, PageRef gold) -> {
-                // An agent's query stands alone: the page's own words find it, or under strict search the question's.
-                var words = searcher.search(
-                                new Query.Hindsight(question, gold, strict ? TermsMode.REWRITE : TermsMode.EXPAND))
-                        .words();
-                String query = String.join(" ", words);
+                String query = String.join(" ", wordsThatStandAlone(question, gold, strict, searcher));
                 yield Attempt.of(
                         query.isEmpty() ? null : agent(task, pupil, searcher).firstTurn(query),
                         searcher.search(new Query.Text(query)));
             }
         };
+    }
+
+    /** Under strict search they are the question's words that are on the page, if any are, and otherwise the page's own. */
+    private static List<String> wordsThatStandAlone(String question, PageRef gold, boolean strict, Searcher searcher) {
+        List<String> shared = strict
+                ? searcher.search(new Query.Hindsight(question, gold, TermsMode.REWRITE))
+                        .words()
+                : List.of();
+        return shared.isEmpty()
+                ? searcher.search(new Query.Hindsight(question, gold, TermsMode.EXPAND))
+                        .words()
+                : shared;
     }
 
     private static Agent agent(QuestionTask task, Policy.Agent policy, Searcher searcher) {

@@ -16,9 +16,16 @@ import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Sampling;
 import io.querysmith.contracts.run.Step;
+import io.querysmith.contracts.run.Systems;
+import io.querysmith.contracts.search.IndexRef;
 import io.querysmith.contracts.search.Query;
+import io.querysmith.contracts.search.SearchMode;
+import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.search.TermsMode;
+import io.querysmith.contracts.topic.QuestionTask;
+import io.querysmith.contracts.topic.SearchReply;
 import io.querysmith.rollout.sampler.RequestFailedException;
+import io.querysmith.testdata.SampleRecords;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -76,6 +83,31 @@ class PoliciesTest {
         assertThat(served.reply()).isEqualTo(taught);
         assertThat(served.flaw()).isNull();
         assertThat(model.queries).containsExactly(new Query.Text("pier length"));
+    }
+
+    @Test
+    void underStrictSearchAQuestionThatSharesNoWordWithItsPageIsTaughtThePagesOwn() {
+        QuestionTask ranked = SampleRecords.task(QUESTION, new Policy.Hindsight(agent(PolicyKind.TAGS, LIMITS), GOLD));
+        var strict = new QuestionTask(
+                "id",
+                ranked.batch(),
+                "q",
+                QUESTION,
+                Systems.HINDSIGHT,
+                0,
+                ranked.policy(),
+                new IndexRef(SearchMode.STRICT, "pages", null),
+                1);
+        Query pagesOwn = new Query.Hindsight(QUESTION, GOLD, TermsMode.EXPAND);
+
+        Attempt attempt = Policies.run(
+                strict,
+                null,
+                (query, _) -> new SearchReply.Searched(
+                        new SearchResult("", query.equals(pagesOwn) ? List.of("quay") : List.of(), 0, List.of()),
+                        List.of()));
+
+        assertThat(firstReply(attempt).message().text()).isEqualTo("<search>quay</search>");
     }
 
     @Test
