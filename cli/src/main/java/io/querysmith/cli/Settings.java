@@ -1,6 +1,7 @@
 package io.querysmith.cli;
 
 import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.api.ApiKey;
 import io.querysmith.platform.home.Home;
 import java.io.File;
 import java.io.IOException;
@@ -44,7 +45,7 @@ public record Settings(Map<String, String> environment, Path checkout) {
 
     public Optional<String> apiKey() {
         Optional<String> key = value("QUERYSMITH_API_KEY");
-        if (key.isPresent() && !key.get().matches("\\p{Graph}+")) {
+        if (key.isPresent() && !ApiKey.isWellFormed(key.get())) {
             throw new InvalidInputException("QUERYSMITH_API_KEY holds characters that no key has. Copy the key again.");
         }
         return key;

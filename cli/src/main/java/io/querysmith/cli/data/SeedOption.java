@@ -1,6 +1,6 @@
 package io.querysmith.cli.data;
 
-import io.querysmith.formats.Splitter;
+import io.querysmith.contracts.api.Run;
 import picocli.CommandLine.Option;
 
 /** The {@code --seed} option, shared so that {@code check} shows the very splits that {@code run} uses. */
@@ -10,7 +10,7 @@ public final class SeedOption {
             names = "--seed",
             paramLabel = "N",
             description = "Decides every random choice (default: ${DEFAULT-VALUE}).")
-    long seed = Splitter.DEFAULT_SEED;
+    long seed = Run.DEFAULT_SEED;
 
     public long value() {
         return seed;

@@ -2,6 +2,7 @@ package io.querysmith.gateway.collect;
 
 import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.api.ApiKey;
 import io.querysmith.contracts.api.CollectRequest;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.run.ModelServer;
@@ -88,7 +89,7 @@ class CollectSpecs {
         if (key == null) {
             return new ModelServer(url, null);
         }
-        if (!key.matches("\\p{Graph}+")) {
+        if (!ApiKey.isWellFormed(key)) {
             throw new InvalidInputException(
                     "The model server's API key holds characters that no key has. Copy it again.");
         }

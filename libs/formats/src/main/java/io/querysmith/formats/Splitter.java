@@ -3,7 +3,6 @@ package io.querysmith.formats;
 import static java.util.Comparator.comparingLong;
 import static java.util.stream.Collectors.toSet;
 
-import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.data.Evidence;
 import io.querysmith.contracts.data.Split;
 import java.util.ArrayList;
@@ -19,8 +18,6 @@ import java.util.Set;
  * been trained on. The result depends on the seed and the questions, not on their order.
  */
 public final class Splitter {
-
-    public static final long DEFAULT_SEED = Run.DEFAULT_SEED;
 
     private static final double DEV_SHARE = 0.1;
     private static final double TEST_SHARE = 0.2;

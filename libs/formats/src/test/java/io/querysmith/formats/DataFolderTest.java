@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.data.Split;
 import io.querysmith.testdata.SharedData;
 import java.io.IOException;
@@ -27,7 +28,7 @@ class DataFolderTest {
         "mmlongbench, 904, 113, 31, 59"
     })
     void publicDataSetsAreReadWithTheirOwnSplits(String name, int pages, int train, int dev, int test) {
-        DataFolder data = DataFolder.read(SharedData.path("data/" + name), Splitter.DEFAULT_SEED);
+        DataFolder data = DataFolder.read(SharedData.path("data/" + name), Run.DEFAULT_SEED);
 
         assertThat(data.pages()).hasSize(pages);
         assertThat(Split.values()).extracting(data.questions()::count).containsExactly(train, dev, test);

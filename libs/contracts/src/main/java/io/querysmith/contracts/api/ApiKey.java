@@ -18,6 +18,11 @@ public record ApiKey(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String secret)
         implements Resource {
 
+    /** Whether a secret, ours or another server's, can be sent as a bearer token. */
+    public static boolean isWellFormed(String secret) {
+        return secret.matches("\\p{Graph}+");
+    }
+
     @Override
     public String object() {
         return "api_key";
