@@ -9,6 +9,7 @@ import io.querysmith.contracts.run.Hyperparameters;
 import io.querysmith.contracts.run.MaskStrategy;
 import io.querysmith.contracts.run.Objective;
 import io.querysmith.contracts.run.RunStatus;
+import io.querysmith.contracts.run.Tuning;
 import io.querysmith.contracts.run.WeightScheme;
 import io.querysmith.contracts.spec.FinetuneSpec;
 import io.querysmith.contracts.topic.RunEvent;
@@ -76,8 +77,8 @@ class FinetuneCommandsTest {
                 "--no-4bit",
                 "--tune-llm");
 
-        var settings =
-                new Hyperparameters(2, 8, 4, 1e-3, Hyperparameters.Schedule.COSINE, 0, 0.03, 0.01, 1, 4, 32, 0.05);
+        var settings = new Hyperparameters(
+                2, 8, 4, 1e-3, Hyperparameters.Schedule.COSINE, 0, 0.03, 0.01, 1, 4, 32, 0.05, Tuning.DEFAULT);
         var objective = new Objective.Sft(MaskStrategy.SEARCH_THINK, WeightScheme.BINARY);
         assertThat(asked())
                 .containsExactly(new FinetuneSpec.Request(

@@ -114,7 +114,7 @@ class CollectApiTest {
         blobs.put(
                 RunFiles.blobKey(id, Checkpoint.TRAINED_QUESTIONS),
                 Content.ofText(Question.fingerprint("where is  the pier?") + "\n"));
-        topics.send(Topic.RUN_EVENTS, RunEvent.of(id, new RunEvent.ModelReady("tuned", 1024)));
+        topics.send(Topic.RUN_EVENTS, RunEvent.of(id, new RunEvent.ModelReady("tuned", 1024, false)));
         return id;
     }
 

@@ -66,9 +66,10 @@ class RunsApiTest {
 
     @Test
     void eachResultSendsTheNextBatchAndOnlyHindsightSeesEvidence() {
-        report(new RunEvent.ModelReady("base", 1024));
+        report(new RunEvent.ModelReady("base", 1024, false));
         List<QuestionTask> collect = awaitBatch(Stage.COLLECT, 3 * questions.train());
-        Checkpoint checkpoint = new Checkpoint(Ids.random("ckpt"), id, "batch", "base", 1, 1);
+        Checkpoint checkpoint = new Checkpoint(
+                Ids.random("ckpt"), id, "batch", "base", 1, 1, Checkpoint.Kind.ADAPTER, Checkpoint.ADAPTER_FILES);
         topics.sendAll(Topic.CHECKPOINTS, List.of(checkpoint, checkpoint));
         List<QuestionTask> dev = awaitBatch(Stage.CHOOSE, 7 * questions.dev());
         topics.send(Topic.EVALUATIONS, new Evaluation("dev", id, "batch", Split.DEV, Systems.RM3, Map.of()));

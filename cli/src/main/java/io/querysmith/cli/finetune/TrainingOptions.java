@@ -86,7 +86,8 @@ final class TrainingOptions {
                 DEFAULTS.maxGradientNorm(),
                 size.rank(),
                 size.loraAlpha(),
-                DEFAULTS.loraDropout());
+                DEFAULTS.loraDropout(),
+                DEFAULTS.tuning());
     }
 
     private LoraSize loraSize() throws IOException {

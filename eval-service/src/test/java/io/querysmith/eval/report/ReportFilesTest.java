@@ -142,7 +142,15 @@ class ReportFilesTest {
                 MARKUP,
                 Recipe.named("quick"),
                 1,
-                new Checkpoint("checkpoint", "run", "batch", "model", 2, 10),
+                new Checkpoint(
+                        "checkpoint",
+                        "run",
+                        "batch",
+                        "model",
+                        2,
+                        10,
+                        Checkpoint.Kind.ADAPTER,
+                        Checkpoint.ADAPTER_FILES),
                 new Evaluation("eval", "run", "batch", Split.DEV, Systems.RM3, comparison.scores(1)));
         return new ReportFiles(blobs).write("run", brief, comparison);
     }

@@ -18,20 +18,12 @@ import io.querysmith.store.job.JobHandler;
 import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** Training on uploaded files, which dataset-service turns into samples. */
 @ApplicationScoped
 class FinetuneRuns implements RunKind<FinetuneSpec> {
-    private static final List<String> FILES = Stream.of(
-                    Checkpoint.ADAPTER_FILES,
-                    Checkpoint.TOKENIZER_FILES,
-                    List.of(Checkpoint.TRAINED_QUESTIONS, Checkpoint.TRAINING_LOG, Checkpoint.VALIDATION_LOG))
-            .flatMap(List::stream)
-            .toList();
-
     private final StoredFiles files;
     private final BlobStore blobs;
     private final Outbox outbox;
@@ -77,7 +69,8 @@ class FinetuneRuns implements RunKind<FinetuneSpec> {
         Checkpoint checkpoint = state.results().checkpoint();
         Map<String, String> offered = new LinkedHashMap<>();
         if (checkpoint != null) {
-            FILES.forEach(name -> offered.put(name, Checkpoint.blobKey(checkpoint.id(), name)));
+            Stream.concat(checkpoint.files().stream(), Checkpoint.HISTORY_FILES.stream())
+                    .forEach(name -> offered.put(name, Checkpoint.blobKey(checkpoint.id(), name)));
         }
         return offered;
     }

@@ -91,7 +91,7 @@ public class LearnRuns implements RunKind<LearnSpec> {
         return () -> outbox.add(Topic.QUESTIONS, tasks);
     }
 
-    /** The adapter is there from the end of training, and the report once the run has succeeded. */
+    /** The checkpoint is there from the end of training, and the report once the run has succeeded. */
     @Override
     public Map<String, String> files(String runId, RunState state) {
         Map<String, String> files = new LinkedHashMap<>();
@@ -100,8 +100,9 @@ public class LearnRuns implements RunKind<LearnSpec> {
         }
         Checkpoint checkpoint = state.results().checkpoint();
         if (checkpoint != null) {
-            Stream.concat(Checkpoint.ADAPTER_FILES.stream(), Stream.of(Checkpoint.TRAINED_QUESTIONS))
-                    .forEach(name -> files.put(RunFiles.ADAPTER + name, Checkpoint.blobKey(checkpoint.id(), name)));
+            String folder = RunFiles.folderOf(checkpoint.kind());
+            Stream.concat(checkpoint.files().stream(), Stream.of(Checkpoint.TRAINED_QUESTIONS))
+                    .forEach(name -> files.put(folder + name, Checkpoint.blobKey(checkpoint.id(), name)));
         }
         return files;
     }

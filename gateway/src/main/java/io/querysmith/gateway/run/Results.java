@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Results(
         String model,
         @Nullable Integer contextLength,
+        boolean seesImages,
         @Nullable Checkpoint checkpoint,
         @Nullable Evaluation dev,
         Map<String, String> files) {
@@ -29,20 +30,20 @@ public record Results(
     }
 
     Results with(RunEvent.ModelReady ready) {
-        return new Results(ready.model(), ready.contextLength(), checkpoint, dev, files);
+        return new Results(ready.model(), ready.contextLength(), ready.seesImages(), checkpoint, dev, files);
     }
 
     Results with(Checkpoint trained) {
-        return new Results(model, contextLength, trained, dev, files);
+        return new Results(model, contextLength, seesImages, trained, dev, files);
     }
 
     Results with(Evaluation onDev) {
-        return new Results(model, contextLength, checkpoint, onDev, files);
+        return new Results(model, contextLength, seesImages, checkpoint, onDev, files);
     }
 
     Results with(Map<String, String> moreFiles) {
         Map<String, String> all = new TreeMap<>(files);
         all.putAll(moreFiles);
-        return new Results(model, contextLength, checkpoint, dev, all);
+        return new Results(model, contextLength, seesImages, checkpoint, dev, all);
     }
 }

@@ -25,7 +25,11 @@ public record RunState(
 
     static RunState start(List<Stage> stages, String model) {
         return new RunState(
-                RunStatus.RUNNING, stages, stages.getFirst(), new Results(model, null, null, null, Map.of()), null);
+                RunStatus.RUNNING,
+                stages,
+                stages.getFirst(),
+                new Results(model, null, false, null, null, Map.of()),
+                null);
     }
 
     boolean isRunning() {

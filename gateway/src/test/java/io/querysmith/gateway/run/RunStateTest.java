@@ -22,11 +22,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RunStateTest {
     private static final List<Stage> STAGES = new LearnSpec("corpus", "set", Recipe.named("quick"), 1).stages();
-    private static final Checkpoint CHECKPOINT = new Checkpoint("ckpt", "run", "batch", "base", 1, 1);
+    private static final Checkpoint CHECKPOINT =
+            new Checkpoint("ckpt", "run", "batch", "base", 1, 1, Checkpoint.Kind.ADAPTER, Checkpoint.ADAPTER_FILES);
     private static final RunEvent.Detail FAILURE = new RunEvent.Failed(new RunError(RunError.Code.OUTAGE, "down"));
 
     private static final List<UnaryOperator<RunState>> STEPS = List.of(
-            state -> state.after(new RunEvent.ModelReady("base", 1024)),
+            state -> state.after(new RunEvent.ModelReady("base", 1024, false)),
             state -> state.after(new RunEvent.Finished(Stage.COLLECT, Map.of())),
             state -> state.after(CHECKPOINT),
             state -> state.after(evaluation(Split.DEV)),

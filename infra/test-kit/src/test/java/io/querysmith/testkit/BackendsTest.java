@@ -39,7 +39,7 @@ class BackendsTest {
     void recordsOfOneKeyAreListedInTheOrderSent() {
         List<RunEvent> events = List.of(
                 RunEvent.of("run", new RunEvent.Started("model")),
-                RunEvent.of("run", new RunEvent.ModelReady("model", 1024)));
+                RunEvent.of("run", new RunEvent.ModelReady("model", 1024, false)));
 
         probe.sendAll(Topic.RUN_EVENTS, events);
 

@@ -76,7 +76,7 @@ class PrepareModelJob implements JobHandler<PrepareModelJob.Input>, RunEventList
         model.checkpointId()
                 .ifPresent(id -> checkpointFiles.loadAdapter(base, id).close());
         checkpointFiles.publishTrainedQuestions(base, model.checkpointId(), input.runId());
-        var ready = new RunEvent.ModelReady(model.name(), base.decoder().contextLength());
+        var ready = new RunEvent.ModelReady(model.name(), base.decoder().contextLength(), false);
         return () -> outbox.report(input.runId(), ready);
     }
 }

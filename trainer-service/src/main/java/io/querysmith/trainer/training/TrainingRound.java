@@ -19,6 +19,7 @@ import io.querysmith.trainer.model.BaseModels;
 import io.querysmith.trainer.model.ModelNames;
 import io.querysmith.trainer.model.ModelRef;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.util.stream.Stream;
 
 /** One round of training, from samples to a checkpoint's files. Called again after a crash, it resumes. */
 @ApplicationScoped
@@ -76,7 +77,10 @@ class TrainingRound {
                         work.batch().id(),
                         start.baseModel(),
                         steps,
-                        course.training().size());
+                        course.training().size(),
+                        Checkpoint.Kind.ADAPTER,
+                        Stream.concat(Checkpoint.ADAPTER_FILES.stream(), Checkpoint.TOKENIZER_FILES.stream())
+                                .toList());
             }
         }
     }

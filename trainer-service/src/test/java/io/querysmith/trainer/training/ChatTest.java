@@ -9,6 +9,7 @@ import io.querysmith.contracts.chat.Tool;
 import io.querysmith.contracts.chat.ToolCall;
 import io.querysmith.contracts.run.Hyperparameters;
 import io.querysmith.contracts.run.Reply;
+import io.querysmith.contracts.run.Tuning;
 import io.querysmith.engine.hub.DownloadProgress;
 import io.querysmith.trainer.LoopbackHub;
 import io.querysmith.trainer.TinyGpt2;
@@ -43,7 +44,8 @@ class ChatTest extends TrainingHarness {
                 List.of(Message.of(Message.Role.USER, "hi")),
                 List.of(Tool.of("go", "", "{}"), Tool.of("halt", "", "{}")));
         var call = Message.assistant("", null, List.of(ToolCall.of("1", "go", "{}")));
-        var settings = new Hyperparameters(250, 1, 1, 0.01, Hyperparameters.Schedule.LINEAR, 2, 0, 0, 1, 16, 32, 0);
+        var settings = new Hyperparameters(
+                250, 1, 1, 0.01, Hyperparameters.Schedule.LINEAR, 2, 0, 0, 1, 16, 32, 0, Tuning.DEFAULT);
         String model = train(Lesson.of(LoopbackHub.CHAT_MODEL, settings, List.of(new Reply(prompt, call, null))))
                 .id();
 

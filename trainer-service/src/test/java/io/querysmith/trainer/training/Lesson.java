@@ -8,6 +8,7 @@ import io.querysmith.contracts.run.Hyperparameters;
 import io.querysmith.contracts.run.Purpose;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.TrainingPlan;
+import io.querysmith.contracts.run.Tuning;
 import io.querysmith.contracts.topic.TrainingSample;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +24,8 @@ record Lesson(Batch batch, List<TrainingSample> samples) {
     record Row(Reply reply, @Nullable Message rejected, boolean heldOut) {}
 
     static Hyperparameters settings(int epochs) {
-        return new Hyperparameters(epochs, 1, 2, 0.02, Hyperparameters.Schedule.LINEAR, 2, 0, 0, 1, 4, 8, 0.05);
+        return new Hyperparameters(
+                epochs, 1, 2, 0.02, Hyperparameters.Schedule.LINEAR, 2, 0, 0, 1, 4, 8, 0.05, Tuning.DEFAULT);
     }
 
     static Lesson of(String model, int epochs, List<Reply> replies) {

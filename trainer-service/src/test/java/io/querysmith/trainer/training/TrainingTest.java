@@ -30,7 +30,18 @@ class TrainingTest extends TrainingHarness {
 
         assertThat(checkpoint)
                 .isEqualTo(new Checkpoint(
-                        checkpoint.id(), lesson.runId(), lesson.batch().id(), LoopbackHub.DEFAULT_MODEL, 80, 3));
+                        checkpoint.id(),
+                        lesson.runId(),
+                        lesson.batch().id(),
+                        LoopbackHub.DEFAULT_MODEL,
+                        80,
+                        3,
+                        Checkpoint.Kind.ADAPTER,
+                        List.of(
+                                "adapter_config.json",
+                                "adapter_model.safetensors",
+                                "tokenizer.json",
+                                "tokenizer_config.json")));
         assertThat(Stream.of("red", "green", "blue").map(colour -> greedyText(checkpoint.id(), colour + " means")))
                 .containsExactly("stop now", "go please", "sky");
         assertThat(greedyText("default", "red means")).isNotEqualTo("stop now");

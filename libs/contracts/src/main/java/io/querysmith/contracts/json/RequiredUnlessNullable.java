@@ -9,7 +9,10 @@ import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import java.lang.reflect.RecordComponent;
 import org.jspecify.annotations.Nullable;
 
-/** Makes Jackson hold records to their nullness annotations, so that no null slips in from outside. */
+/**
+ * Makes Jackson hold records to their nullness annotations, so that no null slips in from outside. A component whose
+ * {@link JsonSetter} gives it a default may be absent too.
+ */
 final class RequiredUnlessNullable extends JacksonAnnotationIntrospector {
     private static final long serialVersionUID = 1L;
 
@@ -25,7 +28,8 @@ final class RequiredUnlessNullable extends JacksonAnnotationIntrospector {
 
     private static boolean isRequired(Annotated member) {
         if (!(member instanceof AnnotatedParameter parameter)
-                || !parameter.getDeclaringClass().isRecord()) {
+                || !parameter.getDeclaringClass().isRecord()
+                || parameter.hasAnnotation(JsonSetter.class)) {
             return false;
         }
         RecordComponent[] components = parameter.getDeclaringClass().getRecordComponents();

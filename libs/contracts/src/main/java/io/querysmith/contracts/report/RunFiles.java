@@ -9,10 +9,20 @@ public final class RunFiles {
     public static final String RESULTS = "results.jsonl";
     public static final String TRAJECTORIES = "trajectories.jsonl";
 
-    /** The folder that holds {@link Checkpoint#ADAPTER_FILES}. */
+    /** The folder of a checkpoint that is an adapter. */
     public static final String ADAPTER = "adapter/";
 
+    /** The folder of a checkpoint that is a whole model. */
+    public static final String MODEL = "model/";
+
     private RunFiles() {}
+
+    public static String folderOf(Checkpoint.Kind kind) {
+        return switch (kind) {
+            case ADAPTER -> ADAPTER;
+            case WHOLE_MODEL -> MODEL;
+        };
+    }
 
     public static String blobKey(String runId, String name) {
         return "runs/" + runId + "/" + name;

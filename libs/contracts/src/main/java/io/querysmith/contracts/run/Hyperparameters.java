@@ -1,15 +1,18 @@
 package io.querysmith.contracts.run;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.json.WireName;
 
 /**
- * The settings of one round of LoRA training.
+ * The settings of one round of training.
  *
  * @param batchSize rows in one forward pass
  * @param accumulationSteps forward passes in one optimiser step
  * @param warmupRatio the warm-up lasts this share of all steps, if that is more than {@code warmupSteps}
  * @param maxGradientNorm gradients are clipped to this norm
+ * @param loraRank like the alpha and the dropout, of no use to {@link Tuning.Method#FULL}
  */
 public record Hyperparameters(
         int epochs,
@@ -23,7 +26,8 @@ public record Hyperparameters(
         double maxGradientNorm,
         int loraRank,
         double loraAlpha,
-        double loraDropout) {
+        double loraDropout,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) Tuning tuning) {
 
     public Hyperparameters {
         Bounds.between("epochs", epochs, 1, 1000);

@@ -12,6 +12,7 @@ import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.contracts.search.TermsMode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -29,7 +30,8 @@ public record Recipe(
             new Terms(null, null),
             new Agent(3, 3, 64, 300, 65_536),
             new Collect(0, 1.0, 1.0),
-            new Hyperparameters(3, 16, 1, 1e-3, Hyperparameters.Schedule.LINEAR, 20, 0, 0.01, 1.0, 16, 32, 0));
+            new Hyperparameters(
+                    3, 16, 1, 1e-3, Hyperparameters.Schedule.LINEAR, 20, 0, 0.01, 1.0, 16, 32, 0, Tuning.DEFAULT));
 
     private static final Recipe DRAG = new Recipe(
             PolicyKind.TOOLS,
@@ -37,7 +39,8 @@ public record Recipe(
             new Terms(null, null),
             new Agent(5, 3, 4096, 300, 65_536),
             new Collect(4, 0.7, 0.95),
-            new Hyperparameters(3, 4, 4, 2e-4, Hyperparameters.Schedule.COSINE, 0, 0.03, 0.01, 1.0, 16, 32, 0.05));
+            new Hyperparameters(
+                    3, 4, 4, 2e-4, Hyperparameters.Schedule.COSINE, 0, 0.03, 0.01, 1.0, 16, 32, 0.05, Tuning.DEFAULT));
 
     private static final Map<String, Recipe> BUILT_IN = Map.of(DEFAULT_NAME, QUICK, "drag", DRAG);
 
@@ -70,13 +73,27 @@ public record Recipe(
         ObjectMapper mapper = Json.mapper();
         try {
             JsonNode merged = mapper.readerForUpdating(mapper.valueToTree(base)).readValue(settings);
-            return mapper.reader()
+            Recipe recipe = mapper.reader()
                     .with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                     .treeToValue(merged, Recipe.class);
+            if (recipe.training().tuning().method() == Tuning.Method.FULL) {
+                refuseLoraSettings(settings.path("training"));
+            }
+            return recipe;
         } catch (JsonProcessingException e) {
             throw new InvalidInputException("In the recipe, " + JsonProblems.describe(e) + ".", e);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void refuseLoraSettings(JsonNode training) {
+        for (String setting : List.of("lora_rank", "lora_alpha", "lora_dropout")) {
+            if (training.has(setting)) {
+                throw new InvalidInputException(
+                        "In the recipe, 'training.%s' has no effect, since the method 'full' trains no adapter."
+                                .formatted(setting));
+            }
         }
     }
 

@@ -1,16 +1,27 @@
 package io.querysmith.contracts.topic;
 
 import io.querysmith.contracts.data.Question;
+import io.querysmith.contracts.json.WireName;
+import io.querysmith.contracts.run.Tuning;
 import java.util.List;
 
 /**
- * A trained adapter. It never changes, and its id names it as a model.
+ * What a training has made. It never changes, and its id names it as a model.
  *
  * @param batchId the batch that it was trained on
  * @param steps optimiser steps
  * @param samples rows that were trained on
+ * @param files the names of those that make up the model, which {@link #HISTORY_FILES} do not
  */
-public record Checkpoint(String id, String runId, String batchId, String baseModel, int steps, int samples)
+public record Checkpoint(
+        String id,
+        String runId,
+        String batchId,
+        String baseModel,
+        int steps,
+        int samples,
+        Kind kind,
+        List<String> files)
         implements RunRecord {
     public static final String ID_PREFIX = "ckpt";
 
@@ -35,11 +46,22 @@ public record Checkpoint(String id, String runId, String batchId, String baseMod
     /** One {@link Question#fingerprint} a line, for every question that it or its ancestors were trained on. */
     public static final String TRAINED_QUESTIONS = "trained_questions.txt";
 
+    /** What every trained checkpoint has beside its model. */
+    public static final List<String> HISTORY_FILES = List.of(TRAINED_QUESTIONS, TRAINING_LOG, VALIDATION_LOG);
+
     public static boolean isId(String model) {
         return model.matches(ID_PREFIX + "_\\p{XDigit}+");
     }
 
     public static String blobKey(String checkpointId, String file) {
         return "checkpoints/" + checkpointId + "/" + file;
+    }
+
+    /** What the files are a folder of. */
+    public enum Kind implements WireName {
+        /** PEFT's, which needs its base model. */
+        ADAPTER,
+        /** transformers', after {@link Tuning.Method#FULL}. */
+        WHOLE_MODEL
     }
 }

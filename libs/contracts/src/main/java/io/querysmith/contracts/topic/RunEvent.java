@@ -48,7 +48,7 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
     public record Started(String model) implements Detail {}
 
     /** Gives the name under which the model is trained and sampled, with any alias resolved. */
-    public record ModelReady(String model, int contextLength) implements Detail {}
+    public record ModelReady(String model, int contextLength, boolean seesImages) implements Detail {}
 
     public record StageStarted(Stage stage) implements Detail {}
 

@@ -1,0 +1,90 @@
+package io.querysmith.contracts.run;
+
+import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.json.WireName;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which weights are trained, and in what way. A text model has the language component alone.
+ *
+ * @param method absent for QLoRA on CUDA and LoRA on a CPU
+ * @param projector turns the tower's features into the language model's inputs
+ * @param tower encodes images
+ * @param minPixels an image of a smaller area is scaled up; absent for the model's own limit
+ * @param maxPixels an image of a larger area is scaled down; absent for the model's own limit
+ */
+public record Tuning(
+        @Nullable Method method,
+        Component language,
+        Component projector,
+        Component tower,
+        @Nullable Long minPixels,
+        @Nullable Long maxPixels) {
+    public static final Tuning DEFAULT = new Tuning();
+
+    /** What one visual token covers. */
+    private static final int FEWEST_PIXELS = 32 * 32;
+
+    private static final int MOST_PIXELS = 16_384 * FEWEST_PIXELS;
+
+    public Tuning {
+        if (!language.trained() && !projector.trained() && !tower.trained()) {
+            throw new InvalidInputException("'language', 'projector' or 'tower' must be trained, and none is");
+        }
+        language.check("language");
+        projector.check("projector");
+        tower.check("tower");
+        if (minPixels != null) {
+            Bounds.between("min_pixels", minPixels, FEWEST_PIXELS, MOST_PIXELS);
+        }
+        if (maxPixels != null) {
+            Bounds.between(
+                    "max_pixels", maxPixels, minPixels == null ? FEWEST_PIXELS : minPixels.intValue(), MOST_PIXELS);
+        }
+    }
+
+    /** The language model alone, which is also what JSON without this setting means. */
+    Tuning() {
+        this(null, Component.TRAINED, Component.FROZEN, Component.FROZEN, null, null);
+    }
+
+    public boolean trainsVision() {
+        return projector.trained() || tower.trained();
+    }
+
+    /** Whether any setting would have no effect without images. */
+    public boolean needsImages() {
+        return trainsVision() || minPixels != null || maxPixels != null;
+    }
+
+    /** How the weights change. */
+    public enum Method implements WireName {
+        /** An adapter on the base as it is stored. */
+        LORA,
+        /** An adapter on a base in 4 bits. */
+        QLORA,
+        /** The weights themselves, with no adapter. */
+        FULL
+    }
+
+    /**
+     * One part of a model.
+     *
+     * @param learningRate its peak rate; absent for that of the whole training
+     */
+    public record Component(boolean trained, @Nullable Double learningRate) {
+        public static final Component TRAINED = new Component(true, null);
+        public static final Component FROZEN = new Component(false, null);
+
+        private void check(String name) {
+            if (learningRate == null) {
+                return;
+            }
+            if (!trained) {
+                throw new InvalidInputException(
+                        "'%s.learning_rate' has no effect, since '%s.trained' is false".formatted(name, name));
+            }
+            Bounds.positive(name + ".learning_rate", learningRate, 1);
+        }
+    }
+}
