@@ -33,7 +33,7 @@ final class ProgressView implements AutoCloseable {
             case RunEvent.Log log when log.level() == RunEvent.Level.WARNING -> console.warn(log.message());
             case RunEvent.Log log -> console.note(log.message());
             case RunEvent.Validated validated -> console.note(validated.summary());
-            case RunEvent.MergeRequested _, RunEvent.Searched _, RunEvent.Finished _ -> {}
+            case RunEvent.TrainingPlanned _, RunEvent.MergeRequested _, RunEvent.Searched _, RunEvent.Finished _ -> {}
             case RunEvent.Started _, RunEvent.Failed _, RunEvent.Ended _ -> close();
         }
     }

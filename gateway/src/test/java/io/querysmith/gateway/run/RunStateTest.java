@@ -42,7 +42,7 @@ class RunStateTest {
                         RunStatus.SUCCEEDED,
                         STAGES,
                         Stage.TEST,
-                        new Results("base", 1024, CHECKPOINT, evaluation(Split.DEV), Map.of()),
+                        new Results("base", 1024, false, CHECKPOINT, evaluation(Split.DEV), Map.of()),
                         null));
     }
 

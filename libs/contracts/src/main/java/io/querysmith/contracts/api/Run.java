@@ -37,6 +37,9 @@ public record Run(
     /** Stands for the model that the trainer is configured with. */
     public static final String DEFAULT_MODEL = "default";
 
+    /** After a model's name in a chat request, asks for its base in 4 bits. */
+    public static final String FOUR_BIT_SUFFIX = ":4bit";
+
     @Override
     public String object() {
         return "run";

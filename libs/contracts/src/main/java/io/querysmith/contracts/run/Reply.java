@@ -19,6 +19,18 @@ public record Reply(
         return new Reply(new Prompt.Text(prompt), Message.of(Message.Role.ASSISTANT, completion), tokens);
     }
 
-    /** The completion's ids include the token that ended it. */
-    public record Tokens(List<Integer> prompt, List<Integer> completion) {}
+    /**
+     * What was read and sampled.
+     *
+     * @param completion includes the token that ended it
+     * @param logprobs of the completion's tokens, if the server gave them
+     */
+    public record Tokens(
+            List<Integer> prompt,
+            List<Integer> completion,
+            @Nullable List<Float> logprobs) {
+        public Tokens(List<Integer> prompt, List<Integer> completion) {
+            this(prompt, completion, null);
+        }
+    }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.json.WireName;
+import io.querysmith.contracts.run.Hyperparameters;
 import io.querysmith.contracts.run.RunError;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Stage;
@@ -31,6 +32,7 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
     @JsonSubTypes({
         @JsonSubTypes.Type(name = "started", value = Started.class),
         @JsonSubTypes.Type(name = "model_ready", value = ModelReady.class),
+        @JsonSubTypes.Type(name = "training_planned", value = TrainingPlanned.class),
         @JsonSubTypes.Type(name = "stage_started", value = StageStarted.class),
         @JsonSubTypes.Type(name = "progress", value = Progress.class),
         @JsonSubTypes.Type(name = "training_step", value = TrainingStep.class),
@@ -49,6 +51,9 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
 
     /** Gives the name under which the model is trained and sampled, with any alias resolved. */
     public record ModelReady(String model, int contextLength, boolean seesImages) implements Detail {}
+
+    /** Says that the run will train so and then sample from the result, while it is still cheap to refuse. */
+    public record TrainingPlanned(String model, Hyperparameters hyperparameters) implements Detail {}
 
     public record StageStarted(Stage stage) implements Detail {}
 
