@@ -114,6 +114,11 @@ def main(folder):
         "logits": logits(model, batch),
     }
 
+    loss = model(**batch).loss
+    loss.backward()
+    reference["full_loss"] = loss.item()
+    reference["full_gradients"] = by_saved_key(model, lambda parameter: parameter.grad)
+
     targets = ["c_attn", "c_proj", "c_fc"]
     lora = LoraConfig(r=4, lora_alpha=6, target_modules=targets, fan_in_fan_out=True, init_lora_weights=False)
     model = get_peft_model(model, lora).eval()

@@ -1,5 +1,6 @@
 package io.querysmith.trainer;
 
+import io.quarkus.runtime.configuration.MemorySize;
 import io.querysmith.engine.tensor.Precision;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
@@ -23,10 +24,16 @@ public interface TrainerConfig {
     /** Downloaded models. Several homes may share it. */
     Path modelCache();
 
-    /** Threads for matrix arithmetic; by default, one for each processor. */
+    /** {@code cpu}, {@code cuda} or {@code cuda:N}; or several with commas between, to train a replica on each. */
+    String device();
+
+    /** What models and work on them may take on each device; by default, nine tenths of its memory. */
+    Optional<MemorySize> memory();
+
+    /** Threads for each replica's matrix arithmetic; by default, the replicas share the processors. */
     OptionalInt threads();
 
-    /** {@code bf16}, {@code fp32}, or {@code auto} for bf16 where the CPU has instructions for it. */
+    /** {@code bf16}, {@code fp32}, or {@code auto} for bf16 on a GPU, and where the CPU has instructions for it. */
     @WithDefault("auto")
     Precision precision();
 
@@ -53,6 +60,9 @@ public interface TrainerConfig {
         /** Bounds memory: a batch with more tokens accumulates its gradient over several passes. */
         @WithDefault("2048")
         int tokensPerPass();
+
+        /** Whether layers are recomputed instead of keeping their activations; by default, if those would be large. */
+        Optional<Boolean> checkpointing();
 
         /** The most steps that a crash can cost. */
         @WithDefault("50")

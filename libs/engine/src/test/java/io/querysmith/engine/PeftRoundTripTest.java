@@ -3,6 +3,7 @@ package io.querysmith.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.querysmith.engine.blocks.Component;
 import io.querysmith.engine.hub.DownloadProgress;
 import io.querysmith.engine.hub.Hub;
 import io.querysmith.engine.hub.ModelFolders;
@@ -16,6 +17,7 @@ import io.querysmith.engine.sampling.Sampler;
 import io.querysmith.engine.sampling.SamplingRequest;
 import io.querysmith.engine.tensor.Precision;
 import io.querysmith.engine.training.CrossEntropy;
+import io.querysmith.engine.training.Learner;
 import io.querysmith.engine.training.PassLimit;
 import io.querysmith.engine.training.Schedule;
 import io.querysmith.engine.training.Trainer;
@@ -27,6 +29,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -64,14 +67,15 @@ class PeftRoundTripTest {
 
     private void teach(LanguageModel model) {
         var schedule = new Schedule(Schedule.Decay.LINEAR, 2e-3, 2, 15);
-        try (Adapter adapter = Adapter.create(model, new LoraConfig(8, 16), 1);
-                Trainer trainer =
-                        Trainer.start(model, adapter, new TrainerSettings(schedule, 0, 1, new PassLimit(1, 64)))) {
+        try (Adapter adapter = Adapter.create(model, new LoraConfig(8, 16), Set.of(Component.LANGUAGE), 1);
+                Trainer trainer = new Trainer(
+                        List.of(new Learner.Lora(model, adapter, "base")),
+                        new TrainerSettings(schedule, 0, 1, new PassLimit(1, 64)))) {
             while (trainer.stepsDone() < schedule.totalSteps()) {
                 trainer.step(
                         List.of(TrainingRow.ofText(model, TAUGHT_PROMPT, " ls directory")), CrossEntropy.OVER_TOKENS);
             }
-            trainer.save(checkpoint, "base");
+            PeftFolder.save(adapter, "base", checkpoint);
         }
     }
 

@@ -3,11 +3,10 @@ package io.querysmith.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.querysmith.engine.blocks.Adaptation;
-import io.querysmith.engine.blocks.PackedRows;
 import io.querysmith.engine.files.JsonFile;
 import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.model.Passage;
 import io.querysmith.engine.tensor.Precision;
-import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Torch;
 import io.querysmith.engine.training.TrainingRow;
 import java.io.IOException;
@@ -16,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** A random GPT-2 of two layers, with an adapter and reference results, made by transformers once for all tests. */
@@ -27,7 +25,7 @@ public final class TinyModel {
     public static final Path UNPREFIXED_FOLDER = ROOT.resolve("unprefixed");
     public static final Path PEFT_ADAPTER = ROOT.resolve("adapter");
     public static final Reference REFERENCE = make();
-    public static final Torch TORCH = Torch.start(1);
+    public static final Torch TORCH = TestDevice.TORCH;
     public static final LanguageModel MODEL = LanguageModel.load(TORCH, FOLDER, Precision.FP32);
 
     /** Eight rows of uneven length. */
@@ -41,6 +39,8 @@ public final class TinyModel {
             List<Example> examples,
             List<List<Integer>> tokens,
             float[] logits,
+            double fullLoss,
+            Map<String, float[]> fullGradients,
             float[] adaptedLogits,
             double loss,
             Map<String, float[]> gradients,
@@ -53,13 +53,8 @@ public final class TinyModel {
 
     /** The logits at every token of the rows. */
     public static float[] logits(LanguageModel model, Adaptation adaptation, List<List<Integer>> rows) {
-        var packed = new PackedRows(rows);
-        long[] all = LongStream.range(0, packed.tokens().length).toArray();
-        try (Scope scope = TORCH.scope()) {
-            return model.decoder()
-                    .logits(scope, packed.tokens(), packed.positions(), all, packed, adaptation)
-                    .toFloats();
-        }
+        return TestDevice.logits(
+                model, adaptation, rows.stream().map(Passage::ofText).toList());
     }
 
     /** Copies a folder's files, for a test to damage. */

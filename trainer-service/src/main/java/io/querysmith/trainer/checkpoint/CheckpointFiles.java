@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -33,9 +34,27 @@ public class CheckpointFiles {
         this.blobs = blobs;
     }
 
-    public void store(String checkpointId, ScratchFolder folder) {
-        for (Path file : folder.files()) {
+    /** Returns the names under which the files were stored. */
+    public List<String> store(String checkpointId, List<Path> files) {
+        for (Path file : files) {
             blobs.put(Checkpoint.blobKey(checkpointId, file.getFileName().toString()), Content.ofFile(file));
+        }
+        return files.stream().map(file -> file.getFileName().toString()).toList();
+    }
+
+    /** A whole model's folder under {@code root}, from which it can be mapped. It is there whole or not at all. */
+    public synchronized Path unpack(StoredCheckpoint model, Path root) {
+        Path folder = root.resolve(model.id());
+        if (Files.isDirectory(folder)) {
+            return folder;
+        }
+        try {
+            Path partial = Files.createDirectories(root.resolve(model.id() + ".partial"));
+            copy(model.id(), model.files(), partial);
+            copy(model.id(), List.of(Checkpoint.TRAINED_QUESTIONS), partial);
+            return Files.move(partial, folder, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
@@ -51,11 +70,7 @@ public class CheckpointFiles {
     /** The caller owns the adapter. */
     public Adapter loadAdapter(LanguageModel base, String checkpointId) {
         try (ScratchFolder folder = ScratchFolder.create()) {
-            for (String file : Checkpoint.ADAPTER_FILES) {
-                blobs.read(
-                        Checkpoint.blobKey(checkpointId, file),
-                        content -> Files.copy(content, folder.path().resolve(file)));
-            }
+            copy(checkpointId, Checkpoint.ADAPTER_FILES, folder.path());
             try {
                 return PeftFolder.load(base, folder.path());
             } catch (ModelException e) {
@@ -93,6 +108,14 @@ public class CheckpointFiles {
             Files.write(folder.resolve(Checkpoint.TRAINED_QUESTIONS), fingerprints);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    private void copy(String checkpointId, List<String> files, Path folder) {
+        for (String file : files) {
+            blobs.read(
+                    Checkpoint.blobKey(checkpointId, file),
+                    content -> Files.copy(content, folder.resolve(file), StandardCopyOption.REPLACE_EXISTING));
         }
     }
 }

@@ -30,12 +30,12 @@ public class Checkpoints implements PanacheRepositoryBase<StoredCheckpoint, Stri
 
     /** Whoever hears of the checkpoint can sample from it, since its row and its record commit together. */
     public void publish(Checkpoint checkpoint) {
-        getEntityManager().merge(new StoredCheckpoint(checkpoint.id(), checkpoint.baseModel(), Instant.now()));
+        getEntityManager().merge(new StoredCheckpoint(checkpoint, Instant.now()));
         outbox.add(Topic.CHECKPOINTS, checkpoint);
     }
 
-    public Optional<String> baseModelOf(String id) {
-        return findByIdOptional(id).map(StoredCheckpoint::baseModel);
+    public Optional<StoredCheckpoint> withId(String id) {
+        return findByIdOptional(id);
     }
 
     public List<StoredCheckpoint> newestFirst() {

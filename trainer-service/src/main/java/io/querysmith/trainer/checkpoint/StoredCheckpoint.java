@@ -1,11 +1,16 @@
 package io.querysmith.trainer.checkpoint;
 
+import io.querysmith.contracts.topic.Checkpoint;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Says that a checkpoint's files are all in the blob store, and which model they adapt. */
+/** Says that a checkpoint's files are all in the blob store, and which model it was trained from. */
 @Entity
 @Table(name = "checkpoint")
 public class StoredCheckpoint {
@@ -13,13 +18,20 @@ public class StoredCheckpoint {
     private String id;
 
     private String baseModel;
+
+    @Enumerated(EnumType.STRING)
+    private Checkpoint.Kind kind;
+
+    private List<String> files;
     private Instant createdAt;
 
     protected StoredCheckpoint() {}
 
-    StoredCheckpoint(String id, String baseModel, Instant createdAt) {
-        this.id = id;
-        this.baseModel = baseModel;
+    StoredCheckpoint(Checkpoint checkpoint, Instant createdAt) {
+        this.id = checkpoint.id();
+        this.baseModel = checkpoint.baseModel();
+        this.kind = checkpoint.kind();
+        this.files = new ArrayList<>(checkpoint.files());
         this.createdAt = createdAt;
     }
 
@@ -29,6 +41,14 @@ public class StoredCheckpoint {
 
     public String baseModel() {
         return baseModel;
+    }
+
+    public Checkpoint.Kind kind() {
+        return kind;
+    }
+
+    List<String> files() {
+        return files;
     }
 
     public Instant createdAt() {

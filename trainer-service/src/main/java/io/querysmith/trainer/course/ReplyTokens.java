@@ -31,11 +31,7 @@ record ReplyTokens(List<Integer> prompt, String text, List<Integer> body, List<I
         String text = ChatMl.body(message);
         return switch (prompt) {
             case Prompt.Text(String lead) ->
-                new ReplyTokens(
-                        tokenizer.encode(lead),
-                        text,
-                        tokenizer.encode(text),
-                        List.of(model.decoder().endToken()));
+                new ReplyTokens(tokenizer.encode(lead), text, tokenizer.encode(text), List.of(model.endToken()));
             case Prompt.Chat chat ->
                 new ReplyTokens(
                         ChatMl.promptTokens(model, chat), text, tokenizer.encode(text), tokenizer.encode(ChatMl.END));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.topic.TrainingSample;
 import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.model.Passage;
 import io.querysmith.engine.training.Example;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +54,8 @@ record Selection(
             TrainingSample sample, Function<TrainingSample, Optional<E>> encoding) {
         try {
             Optional<E> example = encoding.apply(sample);
-            example.ifPresent(found -> found.rows().forEach(row -> model.requireKnown(row.tokens())));
+            example.ifPresent(found ->
+                    found.rows().forEach(row -> model.requireReadable(new Passage(row.tokens(), row.pictures()))));
             return example;
         } catch (IllegalArgumentException e) {
             throw new InvalidInputException(
@@ -68,12 +70,12 @@ record Selection(
     }
 
     private int limit() {
-        return Math.min(model.decoder().contextLength(), requireNonNullElse(maxLength, Integer.MAX_VALUE));
+        return Math.min(model.contextLength(), requireNonNullElse(maxLength, Integer.MAX_VALUE));
     }
 
     private String describeLimit() {
-        return (limit() == model.decoder().contextLength() ? "the model's context" : "the maximum length") + " of "
-                + limit() + " tokens";
+        return (limit() == model.contextLength() ? "the model's context" : "the maximum length") + " of " + limit()
+                + " tokens";
     }
 
     private void account(int dropped, int given, String use, String reason) {

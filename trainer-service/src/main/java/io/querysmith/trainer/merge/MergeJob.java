@@ -1,11 +1,13 @@
 package io.querysmith.trainer.merge;
 
+import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.report.RunFiles;
 import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.engine.lora.Adapter;
 import io.querysmith.engine.lora.MergedModel;
 import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.sampling.Completion;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.kit.blob.Content;
 import io.querysmith.store.event.RunEventListener;
@@ -18,6 +20,8 @@ import io.querysmith.store.outbox.Outbox;
 import io.querysmith.trainer.checkpoint.CheckpointFiles;
 import io.querysmith.trainer.checkpoint.ScratchFolder;
 import io.querysmith.trainer.model.BaseModels;
+import io.querysmith.trainer.model.Loan;
+import io.querysmith.trainer.model.MemoryAdvice;
 import io.querysmith.trainer.model.ModelNames;
 import io.querysmith.trainer.model.ModelRef;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -70,20 +74,32 @@ class MergeJob implements JobHandler<MergeJob.Input>, RunEventListener {
     @Override
     public Completion run(Input input, Lease lease) {
         ModelRef model = names.resolve(input.checkpoint());
-        LanguageModel base = models.get(model.baseModel(), (file, done, total) -> lease.check());
+        if (model.checkpointId().isEmpty()) {
+            throw new InvalidInputException(
+                    "'%s' is a whole model already, so there is nothing to merge.".formatted(model.name()));
+        }
+        models.fetch(model.baseModel(), (file, done, total) -> lease.check());
+        Map<String, String> files = MemoryAdvice.SAMPLING.around(model, () -> merge(model, input.runId(), lease));
+        return () -> outbox.report(input.runId(), new RunEvent.Finished(Stage.MERGE, files));
+    }
+
+    private Map<String, String> merge(ModelRef model, String runId, Lease lease) {
         Map<String, String> files = new TreeMap<>();
         try (ScratchFolder folder = ScratchFolder.create();
-                Adapter adapter = checkpointFiles.loadAdapter(base, input.checkpoint())) {
+                Loan loan = models.borrowAsItFits(model);
+                Adapter adapter = checkpointFiles.loadAdapter(
+                        loan.model(), model.checkpointId().orElseThrow())) {
+            LanguageModel base = loan.model();
             MergedModel.save(base, adapter, folder.path());
             checkpointFiles.writeTrainedQuestions(base, model.checkpointId(), List.of(), folder.path());
             for (Path file : folder.files()) {
                 lease.check();
                 String name = file.getFileName().toString();
-                String key = RunFiles.blobKey(input.runId(), name);
+                String key = RunFiles.blobKey(runId, name);
                 blobs.put(key, Content.ofFile(file));
                 files.put(name, key);
             }
         }
-        return () -> outbox.report(input.runId(), new RunEvent.Finished(Stage.MERGE, files));
+        return files;
     }
 }

@@ -1,76 +1,97 @@
 package io.querysmith.trainer.model;
 
-import dev.failsafe.Failsafe;
-import dev.failsafe.RetryPolicy;
+import io.querysmith.contracts.topic.Checkpoint;
+import io.querysmith.engine.InsufficientMemoryException;
 import io.querysmith.engine.ModelException;
+import io.querysmith.engine.blocks.Storage;
 import io.querysmith.engine.hub.DownloadProgress;
-import io.querysmith.engine.hub.Hub;
-import io.querysmith.engine.hub.ModelFolders;
-import io.querysmith.engine.hub.ModelName;
+import io.querysmith.engine.memory.MemoryNeed;
 import io.querysmith.engine.model.LanguageModel;
-import io.querysmith.engine.tensor.Torch;
-import io.querysmith.kit.fault.Faults;
-import io.querysmith.kit.fault.OutageException;
+import io.querysmith.engine.model.ModelSize;
+import io.querysmith.engine.tensor.Device;
+import io.querysmith.engine.tensor.Precision;
 import io.querysmith.trainer.TrainerConfig;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 
-/** The frozen models in memory, one copy of each. Nothing native is loaded until the first is needed. */
+/** The models in memory. A frozen one is loaded once on a device, and serves every adapter. */
 @ApplicationScoped
 public class BaseModels {
-    private static final RetryPolicy<Path> DOWNLOAD_RETRIES = RetryPolicy.<Path>builder()
-            .handle(UncheckedIOException.class)
-            .withBackoff(Duration.ofMillis(500), Duration.ofSeconds(5))
-            .withMaxRetries(3)
-            .build();
+    private final ModelSources sources;
+    private final Devices devices;
+    private final Precision precision;
+    private final Map<String, Found> found = new ConcurrentHashMap<>();
 
-    private final TrainerConfig config;
-    private final ModelFolders folders;
-    private final Map<String, LanguageModel> loaded = new ConcurrentHashMap<>();
-    private @Nullable Torch torch;
+    private record Found(Path folder, ModelSize size) {}
 
-    BaseModels(TrainerConfig config) {
-        this.config = config;
-        var hub = new Hub(config.hub().endpoint(), config.hub().token());
-        this.folders = new ModelFolders(config.modelsFolder(), config.modelCache(), hub);
+    private record Key(String name, Storage storage) {}
+
+    BaseModels(ModelSources sources, Devices devices, TrainerConfig config) {
+        this.sources = sources;
+        this.devices = devices;
+        this.precision = config.precision();
     }
 
-    /** Downloads and loads the model if need be. */
-    public LanguageModel get(String name, DownloadProgress progress) {
-        LanguageModel known = loaded.get(name);
-        if (known != null) {
-            return known;
-        }
+    /** Downloads the model if need be, and checks its files without loading them. */
+    public ModelSize fetch(String name, DownloadProgress progress) {
+        return find(name, progress).size();
+    }
+
+    /** The model's base on the first device. */
+    public Loan borrow(ModelRef model) {
+        return borrow(model.baseModel(), model.storage(), devices.replicas().getFirst(), _ -> 0);
+    }
+
+    /** For work that does not depend on the weights in memory: in 4 bits, if nothing else could fit. */
+    public Loan borrowAsItFits(ModelRef model) {
         try {
-            Path folder = fetch(new ModelName(name), progress);
-            return loaded.computeIfAbsent(name, _ -> LanguageModel.load(torch(), folder, config.precision()));
+            return borrow(model);
+        } catch (InsufficientMemoryException _) {
+            return borrow(new ModelRef(model.baseModel(), model.checkpointId(), true));
+        }
+    }
+
+    /**
+     * Loads the model if need be, but only if there is room for it and for the work.
+     *
+     * @throws InsufficientMemoryException if the device could never hold them
+     */
+    public Loan borrow(String name, Storage storage, Device device, ToLongFunction<MemoryNeed> work) {
+        Found model = find(name, DownloadProgress.UNHEARD);
+        var need = new MemoryNeed(model.size(), precision.dtypeOn(device), storage);
+        Optional<Key> shared = storage.trained().isEmpty() ? Optional.of(new Key(name, storage)) : Optional.empty();
+        try {
+            Devices.Started place = devices.started(device);
+            Supplier<LanguageModel> load = () -> LanguageModel.load(place.torch(), model.folder(), precision, storage);
+            return new Loan(place.memory().claim(shared, need.weights(), work.applyAsLong(need), load), need);
         } catch (ModelException e) {
+            found.remove(name);
             throw new UnusableModelException(e);
         }
     }
 
-    public Set<String> loadedNames() {
-        return Set.copyOf(loaded.keySet());
+    /** The bases that have been used, less checkpoints. */
+    public Set<String> usedNames() {
+        return found.keySet().stream().filter(name -> !Checkpoint.isId(name)).collect(Collectors.toUnmodifiableSet());
     }
 
-    private Path fetch(ModelName name, DownloadProgress progress) {
+    private Found find(String name, DownloadProgress progress) {
+        Found known = found.get(name);
+        if (known != null) {
+            return known;
+        }
         try {
-            return Failsafe.with(DOWNLOAD_RETRIES).get(() -> folders.find(name, progress));
-        } catch (UncheckedIOException e) {
-            throw new OutageException(Faults.describe(e), e);
+            Path folder = sources.folderOf(name, progress);
+            return found.computeIfAbsent(name, _ -> new Found(folder, ModelSize.of(folder)));
+        } catch (ModelException e) {
+            throw new UnusableModelException(e);
         }
-    }
-
-    private synchronized Torch torch() {
-        if (torch == null) {
-            torch = Torch.start(config.threads().orElse(Runtime.getRuntime().availableProcessors()));
-        }
-        return torch;
     }
 }

@@ -1,14 +1,16 @@
 package io.querysmith.trainer.model;
 
+import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.trainer.TrainerConfig;
 import io.querysmith.trainer.checkpoint.CheckpointFiles;
 import io.querysmith.trainer.checkpoint.Checkpoints;
+import io.querysmith.trainer.checkpoint.StoredCheckpoint;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Optional;
 import java.util.Set;
 
-/** Resolves aliases and checkpoint ids. Any other name is a base model's. */
+/** Resolves aliases, checkpoint ids and the suffix for 4 bits. Any other name is a base model's. */
 @ApplicationScoped
 public class ModelNames {
     private static final Set<String> DEFAULT_ALIASES = Set.of("default", "moondream3-preview");
@@ -24,20 +26,34 @@ public class ModelNames {
     }
 
     public ModelRef resolve(String given) {
-        String name = withoutAlias(given);
-        if (!Checkpoint.isId(name)) {
-            return new ModelRef(name, Optional.empty());
+        ModelRef named = asBase(given);
+        String id = named.baseModel();
+        if (!Checkpoint.isId(id)) {
+            return named;
         }
-        String baseModel = checkpoints
-                .baseModelOf(name)
-                .or(() -> files.baseModelOfImported(name).map(this::withoutAlias))
-                .orElseThrow(() -> new UnusableModelException(
-                        "There is no checkpoint '%s'. Give the checkpoint of a run that has finished training."
-                                .formatted(name)));
-        return new ModelRef(baseModel, Optional.of(name));
+        Optional<StoredCheckpoint> trained = checkpoints.withId(id);
+        if (trained.filter(checkpoint -> checkpoint.kind() == Checkpoint.Kind.WHOLE_MODEL)
+                .isPresent()) {
+            return named;
+        }
+        ModelRef base = asBase(trained.map(StoredCheckpoint::baseModel)
+                .or(() -> files.baseModelOfImported(id))
+                .orElseThrow(() -> UnusableModelException.noCheckpoint(id)));
+        return new ModelRef(base.baseModel(), Optional.of(id), named.fourBit() || base.fourBit());
     }
 
-    private String withoutAlias(String name) {
-        return DEFAULT_ALIASES.contains(name) ? defaultModel : name;
+    private ModelRef asBase(String given) {
+        String bare = withoutSuffix(given);
+        String name = DEFAULT_ALIASES.contains(bare) ? defaultModel : bare;
+        return new ModelRef(
+                withoutSuffix(name),
+                Optional.empty(),
+                !bare.equals(given) || !withoutSuffix(name).equals(name));
+    }
+
+    private static String withoutSuffix(String name) {
+        return name.endsWith(Run.FOUR_BIT_SUFFIX)
+                ? name.substring(0, name.length() - Run.FOUR_BIT_SUFFIX.length())
+                : name;
     }
 }

@@ -66,17 +66,25 @@ class PrepareModelJob implements JobHandler<PrepareModelJob.Input>, RunEventList
     public Completion run(Input input, Lease lease) {
         ModelRef model = names.resolve(input.model());
         var throttle = new Throttle(reportInterval);
-        LanguageModel base = models.get(model.baseModel(), (file, done, total) -> {
+        models.fetch(model.baseModel(), (file, done, total) -> {
             lease.check();
-            if (file.equals(LanguageModel.WEIGHTS_FILE) && (done == total || throttle.tryPass())) {
+            if (file.endsWith(".safetensors") && (done == total || throttle.tryPass())) {
                 publisher.report(input.runId(), new RunEvent.Progress(Stage.PREPARE, done, total, RunEvent.Unit.BYTES));
             }
         });
-        // An imported adapter may not fit its base.
-        model.checkpointId()
-                .ifPresent(id -> checkpointFiles.loadAdapter(base, id).close());
-        checkpointFiles.publishTrainedQuestions(base, model.checkpointId(), input.runId());
-        var ready = new RunEvent.ModelReady(model.name(), base.decoder().contextLength(), false);
+        RunEvent.ModelReady ready = MemoryAdvice.SAMPLING.around(model, () -> load(model, input.runId()));
         return () -> outbox.report(input.runId(), ready);
+    }
+
+    private RunEvent.ModelReady load(ModelRef model, String runId) {
+        try (Loan loan = models.borrowAsItFits(model)) {
+            LanguageModel base = loan.model();
+            // An imported adapter may not fit its base.
+            model.checkpointId()
+                    .ifPresent(id -> checkpointFiles.loadAdapter(base, id).close());
+            checkpointFiles.publishTrainedQuestions(base, model.checkpointId(), runId);
+            return new RunEvent.ModelReady(
+                    model.name(), base.contextLength(), base.vision().isPresent());
+        }
     }
 }

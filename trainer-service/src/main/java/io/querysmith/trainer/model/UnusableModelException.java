@@ -8,11 +8,16 @@ import io.querysmith.kit.fault.Faults;
 public final class UnusableModelException extends InvalidInputException {
     private static final long serialVersionUID = 1L;
 
-    UnusableModelException(String message) {
+    private UnusableModelException(String message) {
         super(message);
     }
 
     UnusableModelException(ModelException cause) {
         super(Faults.describe(cause), cause);
+    }
+
+    static UnusableModelException noCheckpoint(String id) {
+        return new UnusableModelException(
+                "There is no checkpoint '%s'. Give the checkpoint of a run that has finished training.".formatted(id));
     }
 }

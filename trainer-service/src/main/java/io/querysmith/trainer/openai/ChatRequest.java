@@ -41,7 +41,7 @@ record ChatRequest(
         ToolChoice choice = ToolChoice.of(requireNonNullElse(toolChoice, MissingNode.getInstance()), chat.tools());
         List<Integer> prompt = ChatMl.promptTokens(base, chat);
         List<Integer> opening = base.tokenizer().encode(choice.opening());
-        int room = Math.max(opening.size() + 1, base.decoder().contextLength() - prompt.size());
+        int room = Math.max(opening.size() + 1, base.contextLength() - prompt.size());
         int tokens = requireNonNullElse(maxTokens, room);
         BadRequest.require(tokens > opening.size(), "max_tokens", "at least " + (opening.size() + 1));
         List<Integer> begun = Stream.concat(prompt.stream(), opening.stream()).toList();

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** OpenAI's list of models: the default, the bases in memory, and every checkpoint. */
+/** OpenAI's list of models: the default, the bases that have been used, and every checkpoint. */
 @Path("/v1/models")
 class ModelsResource {
     private final String defaultModel;
@@ -43,7 +43,7 @@ class ModelsResource {
     @Produces(MediaType.APPLICATION_JSON)
     public ModelList list() {
         Stream<Model> bases = Stream.concat(
-                        Stream.of(defaultModel), models.loadedNames().stream().sorted())
+                        Stream.of(defaultModel), models.usedNames().stream().sorted())
                 .distinct()
                 .map(name -> Model.of(name, Instant.EPOCH, null));
         Stream<Model> adapters =

@@ -1,7 +1,6 @@
 package io.querysmith.trainer.sampling;
 
 import io.querysmith.engine.blocks.Adaptation;
-import io.querysmith.engine.hub.DownloadProgress;
 import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.sampling.Completion;
 import io.querysmith.engine.sampling.Sampler;
@@ -9,6 +8,8 @@ import io.querysmith.engine.sampling.SamplingRequest;
 import io.querysmith.trainer.TrainerConfig;
 import io.querysmith.trainer.checkpoint.CheckpointFiles;
 import io.querysmith.trainer.model.BaseModels;
+import io.querysmith.trainer.model.Loan;
+import io.querysmith.trainer.model.MemoryAdvice;
 import io.querysmith.trainer.model.ModelRef;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -31,8 +32,13 @@ public class SharedSampler {
         this.batcher = new Batcher<>(this::sampleBatch, settings.batchSize(), settings.batchPatience());
     }
 
+    /** For its tokenizer, template and limits. Its weights may be unloaded at any time. */
     public LanguageModel baseOf(ModelRef model) {
-        return models.get(model.baseModel(), DownloadProgress.UNHEARD);
+        return MemoryAdvice.SAMPLING.around(model, () -> {
+            try (Loan loan = models.borrow(model)) {
+                return loan.model();
+            }
+        });
     }
 
     /**
@@ -48,10 +54,16 @@ public class SharedSampler {
     }
 
     private List<List<Completion>> sampleBatch(ModelRef model, List<SamplingRequest> requests) {
-        LanguageModel base = baseOf(model);
-        Adaptation adaptation =
-                model.checkpointId().map(id -> adapters.get(base, id)).orElse(Adaptation.NONE);
-        return new Sampler(base, cacheTokens).sample(adaptation, requests);
+        return MemoryAdvice.SAMPLING.around(model, () -> {
+            try (Loan loan = models.borrow(model)) {
+                LanguageModel base = loan.model();
+                var sampler = new Sampler(base, cacheTokens);
+                loan.reserve(sampler.memoryFor(requests, loan.need()));
+                Adaptation adaptation =
+                        model.checkpointId().map(id -> adapters.get(base, id)).orElse(Adaptation.NONE);
+                return sampler.sample(adaptation, requests);
+            }
+        });
     }
 
     @PreDestroy

@@ -18,70 +18,79 @@ import io.querysmith.trainer.course.Scorer;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
-/** Takes an adapter through a course. Once it has saved, its folder holds all that is needed to go on. */
+/** Takes a model through a course. Once it has saved, its folder holds all that is needed to go on. */
 final class TrainingLoop<E extends Example> {
     private final Course<E> course;
     private final Scorer scorer;
     private final TrainingReporter reporter;
     private final Path folder;
     private final TrainingSet<E> batches;
-    private final TrainerSettings settings;
+    private final TrainingPlan plan;
+    private final Schedule schedule;
     private final LogFile<RunEvent.TrainingStep> log;
     private final Validations validations;
 
     /** {@code stateSaved} is called whenever the folder holds the state of one step. */
-    record Housekeeping(String baseModel, TrainerConfig.TrainingSettings intervals, Runnable stateSaved) {}
+    record Housekeeping(TrainerConfig.TrainingSettings config, Runnable stateSaved) {}
 
     TrainingLoop(Course<E> course, TrainingPlan plan, Scorer scorer, TrainingReporter reporter, Path folder) {
         Hyperparameters given = plan.hyperparameters();
         this.course = course;
+        this.plan = plan;
         this.scorer = scorer;
         this.reporter = reporter;
         this.folder = folder;
         this.batches = new TrainingSet<>(course.training(), given.batchSize() * given.accumulationSteps(), plan.seed());
-        this.settings = new TrainerSettings(
-                schedule(given, batches.stepsPerEpoch() * given.epochs()),
-                given.weightDecay(),
-                given.maxGradientNorm(),
-                scorer.limit(),
-                new Dropout(given.loraDropout(), plan.seed()));
+        this.schedule = schedule(given, batches.stepsPerEpoch() * given.epochs());
         this.log = new LogFile<>(folder.resolve(Checkpoint.TRAINING_LOG), RunEvent.TrainingStep.class);
         this.validations = new Validations(folder);
     }
 
-    /** Leaves the weights to keep in the folder, and returns how many steps were applied. */
-    int run(boolean resuming, Housekeeping housekeeping) {
-        try (Trainer trainer = resuming
-                ? Trainer.resume(scorer.model(), scorer.adapter(), settings, folder)
-                : Trainer.start(scorer.model(), scorer.adapter(), settings)) {
-            Consumer<Path> save = target -> trainer.save(target, housekeeping.baseModel());
+    /** Leaves the weights to keep in the learners and in the folder, and returns how many steps were applied. */
+    int run(Learners learners, boolean resuming, Housekeeping housekeeping) {
+        TrainerConfig.TrainingSettings config = housekeeping.config();
+        try (var trainer = new Trainer(learners.replicas(), settings(learners, config))) {
             if (resuming) {
+                trainer.resume(folder);
                 reporter.inform("Going on from step %d of %d.".formatted(trainer.stepsDone(), totalSteps()));
             } else {
-                validate(0, save);
+                validate(0, trainer::save);
             }
             while (trainer.stepsDone() < totalSteps()) {
                 step(trainer);
                 scorer.stopIfUnwanted().run();
                 int done = trainer.stepsDone();
-                if (done % batches.stepsPerEpoch() == 0
-                        || done % housekeeping.intervals().stepsBetweenValidations() == 0) {
-                    validate(done, save);
+                if (done % batches.stepsPerEpoch() == 0 || done % config.stepsBetweenValidations() == 0) {
+                    validate(done, trainer::save);
                 }
-                if (done % housekeeping.intervals().stepsBetweenSaves() == 0) {
-                    save.accept(folder);
+                if (done % config.stepsBetweenSaves() == 0) {
+                    trainer.save(folder);
                     housekeeping.stateSaved().run();
                 }
             }
-            save.accept(folder);
+            accountForSkippedSteps();
+            if (validations.keepBest(reporter)) {
+                trainer.resume(folder);
+            } else {
+                trainer.save(folder);
+            }
         }
-        accountForSkippedSteps();
-        validations.keepBest(reporter);
         return log.entries().size();
     }
 
+    private TrainerSettings settings(Learners learners, TrainerConfig.TrainingSettings config) {
+        Hyperparameters given = plan.hyperparameters();
+        return new TrainerSettings(
+                schedule,
+                given.weightDecay(),
+                given.maxGradientNorm(),
+                learners.reserveFor(course.training(), scorer.limit(), config.checkpointing()),
+                learners.tuning().full() ? Dropout.NONE : new Dropout(given.loraDropout(), plan.seed()),
+                learners.tuning().relativeRates());
+    }
+
     private int totalSteps() {
-        return settings.schedule().totalSteps();
+        return schedule.totalSteps();
     }
 
     private void step(Trainer trainer) {

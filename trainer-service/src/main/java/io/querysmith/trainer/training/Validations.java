@@ -36,8 +36,8 @@ final class Validations {
         }
     }
 
-    /** Puts the best state in the place of the last, if anything was validated. */
-    void keepBest(TrainingReporter reporter) {
+    /** Puts the best state in the place of the last, and says whether there was one. */
+    boolean keepBest(TrainingReporter reporter) {
         best().ifPresent(best -> {
             moveUp();
             reporter.inform(
@@ -46,6 +46,7 @@ final class Validations {
                 reporter.warn("No step had a lower validation loss than the starting model.");
             }
         });
+        return best().isPresent();
     }
 
     private Optional<RunEvent.Validated> best() {

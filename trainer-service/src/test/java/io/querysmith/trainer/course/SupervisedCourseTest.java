@@ -13,16 +13,17 @@ import io.querysmith.contracts.run.Purpose;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.WeightScheme;
 import io.querysmith.contracts.topic.TrainingSample;
-import io.querysmith.engine.hub.DownloadProgress;
 import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.training.CrossEntropy;
 import io.querysmith.engine.training.TrainingRow;
 import io.querysmith.trainer.LoopbackHub;
 import io.querysmith.trainer.ServiceHarness;
-import io.querysmith.trainer.model.BaseModels;
+import io.querysmith.trainer.model.ModelRef;
+import io.querysmith.trainer.sampling.SharedSampler;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -34,7 +35,7 @@ class SupervisedCourseTest extends ServiceHarness {
     private final List<String> warnings = new ArrayList<>();
 
     @Inject
-    BaseModels models;
+    SharedSampler sampler;
 
     @Test
     void eachMaskLeavesLossOnItsOwnTokensAndOnTheEndMarker() {
@@ -86,6 +87,6 @@ class SupervisedCourseTest extends ServiceHarness {
     }
 
     private LanguageModel model() {
-        return models.get(LoopbackHub.CHAT_MODEL, DownloadProgress.UNHEARD);
+        return sampler.baseOf(new ModelRef(LoopbackHub.CHAT_MODEL, Optional.empty(), false));
     }
 }

@@ -10,11 +10,11 @@ import io.querysmith.contracts.chat.ToolCall;
 import io.querysmith.contracts.run.Hyperparameters;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Tuning;
-import io.querysmith.engine.hub.DownloadProgress;
 import io.querysmith.trainer.LoopbackHub;
 import io.querysmith.trainer.TinyGpt2;
 import io.querysmith.trainer.TrainerConfig;
-import io.querysmith.trainer.model.BaseModels;
+import io.querysmith.trainer.model.ModelRef;
+import io.querysmith.trainer.sampling.SharedSampler;
 import io.restassured.path.json.JsonPath;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,7 +34,7 @@ class ChatTest extends TrainingHarness {
     private static final String HELLO = "\"messages\": [{\"role\": \"user\", \"content\": \"hi\"}]";
 
     @Inject
-    BaseModels models;
+    SharedSampler sampler;
 
     @Inject
     TrainerConfig config;
@@ -134,7 +135,7 @@ class ChatTest extends TrainingHarness {
     }
 
     private String spelt(JsonPath answer, String field) {
-        return models.get(LoopbackHub.CHAT_MODEL, DownloadProgress.UNHEARD)
+        return sampler.baseOf(new ModelRef(LoopbackHub.CHAT_MODEL, Optional.empty(), false))
                 .tokenizer()
                 .decode(answer.getList(field));
     }

@@ -24,8 +24,11 @@ record Lesson(Batch batch, List<TrainingSample> samples) {
     record Row(Reply reply, @Nullable Message rejected, boolean heldOut) {}
 
     static Hyperparameters settings(int epochs) {
-        return new Hyperparameters(
-                epochs, 1, 2, 0.02, Hyperparameters.Schedule.LINEAR, 2, 0, 0, 1, 4, 8, 0.05, Tuning.DEFAULT);
+        return settings(epochs, Tuning.DEFAULT);
+    }
+
+    static Hyperparameters settings(int epochs, Tuning tuning) {
+        return new Hyperparameters(epochs, 1, 2, 0.02, Hyperparameters.Schedule.LINEAR, 2, 0, 0, 1, 4, 8, 0.05, tuning);
     }
 
     static Lesson of(String model, int epochs, List<Reply> replies) {

@@ -34,9 +34,6 @@ public record Checkpoint(
     /** PEFT's format. */
     public static final List<String> ADAPTER_FILES = List.of(ADAPTER_CONFIG, ADAPTER_WEIGHTS);
 
-    /** The base model's tokenizer, as transformers loads it. */
-    public static final List<String> TOKENIZER_FILES = List.of("tokenizer.json", "tokenizer_config.json");
-
     /** One {@link RunEvent.Validated} a line; empty if nothing was held out. */
     public static final String VALIDATION_LOG = "validation_log.jsonl";
 

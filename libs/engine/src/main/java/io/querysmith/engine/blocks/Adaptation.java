@@ -4,9 +4,21 @@ import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Tensor;
 
 /** What an adapter does to the projections of a frozen model. It is given with each pass, so one base serves many. */
-@FunctionalInterface
 public interface Adaptation {
-    Adaptation NONE = (scope, projection, input, output) -> output;
+    Adaptation NONE = new Adaptation() {
+        @Override
+        public Tensor adapt(Scope scope, Projection projection, Tensor input, Tensor output) {
+            return output;
+        }
+
+        @Override
+        public boolean changes(Component component) {
+            return false;
+        }
+    };
 
     Tensor adapt(Scope scope, Projection projection, Tensor input, Tensor output);
+
+    /** If not, what the component computed earlier still holds. */
+    boolean changes(Component component);
 }

@@ -16,16 +16,18 @@ public record OutputHead(Tensor weight, @Nullable Tensor meanRow) {
      * GPT-2's logits share an offset near -100, where bf16 has steps of 0.5. Taking the mean row off the weight removes
      * the offset before rounding, and changes no probability.
      */
-    public static OutputHead of(Scope scope, Tensor fp32Weight, Dtype dtype) {
-        if (dtype == Dtype.F32) {
-            return new OutputHead(fp32Weight, null);
-        }
+    static OutputHead centred(Scope scope, Tensor fp32Weight, Dtype dtype) {
         List<Tensor> parts = scope.callForAll(Blocks.OPS, "centre", fp32Weight, dtype);
         return new OutputHead(parts.getFirst(), parts.getLast());
     }
 
-    public Tensor apply(Scope scope, Tensor input) {
-        Tensor logits = scope.call(Blocks.OPS, "logits", input, weight);
-        return meanRow == null ? logits : scope.call(Blocks.OPS, "restore_offset", logits, input, meanRow);
+    public Tensor logits(Scope scope, Tensor activations) {
+        Tensor logits = scope.call(Blocks.OPS, "logits", activations, weight);
+        return meanRow == null ? logits : scope.call(Blocks.OPS, "restore_offset", logits, activations, meanRow);
+    }
+
+    /** The log-probability of each target, the first of which is predicted by row {@code start} of the activations. */
+    public Tensor logProbabilities(Scope scope, Tensor activations, int start, long[] targets) {
+        return scope.call(Blocks.OPS, "target_log_probabilities", activations, weight, start, targets);
     }
 }

@@ -1,38 +1,35 @@
 package io.querysmith.engine.blocks;
 
 import io.querysmith.engine.tensor.Scope;
+import io.querysmith.engine.tensor.Script;
 import io.querysmith.engine.tensor.Tensor;
-import java.util.Arrays;
-import java.util.List;
 import java.util.stream.LongStream;
 
-/** Rows of tokens laid end to end, so that no work is spent on padding. Each token sees its own row up to itself. */
+/** Rows of tokens laid end to end, so that no work is spent on padding. No token sees another row. */
 public final class PackedRows implements Attention {
-    private final long[] tokens;
+    static final Script OPS = new Script(PackedRows.class, "attention.torchscript");
+
     private final long[] lengths;
     private final long[] starts;
+    private final boolean causal;
 
-    public PackedRows(List<List<Integer>> rows) {
-        tokens = rows.stream()
-                .flatMap(List::stream)
-                .mapToLong(Integer::longValue)
-                .toArray();
-        lengths = rows.stream().mapToLong(List::size).toArray();
-        starts = new long[lengths.length];
+    private PackedRows(LongStream lengths, boolean causal) {
+        this.lengths = lengths.toArray();
+        this.causal = causal;
+        starts = new long[this.lengths.length];
         for (int row = 1; row < starts.length; row++) {
-            starts[row] = starts[row - 1] + lengths[row - 1];
+            starts[row] = starts[row - 1] + this.lengths[row - 1];
         }
     }
 
-    public long[] tokens() {
-        return tokens.clone();
+    /** Each token sees its row up to itself. */
+    public static PackedRows causal(LongStream lengths) {
+        return new PackedRows(lengths, true);
     }
 
-    /** Each token's place in its own row. */
-    public long[] positions() {
-        return Arrays.stream(lengths)
-                .flatMap(length -> LongStream.range(0, length))
-                .toArray();
+    /** Each token sees its whole row. */
+    public static PackedRows bidirectional(LongStream lengths) {
+        return new PackedRows(lengths, false);
     }
 
     /** Where a row's first token lies among all tokens. */
@@ -42,6 +39,6 @@ public final class PackedRows implements Attention {
 
     @Override
     public Tensor attend(Scope scope, int layer, Heads heads) {
-        return scope.call(Blocks.OPS, "causal_attention", heads.queries(), heads.keys(), heads.values(), lengths);
+        return scope.call(OPS, "attend", heads.queries(), heads.keys(), heads.values(), lengths, causal);
     }
 }

@@ -7,14 +7,17 @@ import io.querysmith.engine.tensor.Dtype;
 import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Script;
 import io.querysmith.engine.tensor.Tensor;
+import io.querysmith.engine.tensor.Torch;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -25,7 +28,7 @@ import java.util.TreeMap;
 
 /** A safetensors file whose tensors are mapped, not read. DJL's reader copies everything and stops at 2 GB. */
 public final class Safetensors {
-    private static final Script OPS = new Script(Safetensors.class, "safetensors.torchscript");
+    static final Script OPS = new Script(Safetensors.class, "safetensors.torchscript");
     private static final int MAX_HEADER_BYTES = 100_000_000;
 
     private final Path file;
@@ -68,7 +71,11 @@ public final class Safetensors {
         return Collections.unmodifiableSet(entries.keySet());
     }
 
-    /** The named tensor, which must have the given shape. It is copied only if its type or alignment demands it. */
+    long elements(String name) {
+        return Objects.requireNonNull(entries.get(name), name).elements();
+    }
+
+    /** The named tensor, which must have the given shape. It is copied only if its type, alignment or device demands it. */
     public Tensor map(Scope scope, String name, List<Long> shape, Dtype wanted) {
         SafetensorsEntry entry = entries.get(name);
         if (entry == null) {
@@ -94,7 +101,8 @@ public final class Safetensors {
                 stored,
                 stored.bytes(),
                 sizes,
-                wanted);
+                wanted,
+                scope.device());
     }
 
     /** As {@link #map}, but in fp32 and in memory of its own, so that it outlives changes to the file. */
@@ -103,12 +111,11 @@ public final class Safetensors {
     }
 
     /** Replaces the named tensor in the file with one of the same shape, rounded to the type that is stored. */
-    public void overwrite(Scope scope, String name, Tensor values) {
+    public void overwrite(Torch torch, String name, Tensor values) {
         SafetensorsEntry entry = Objects.requireNonNull(entries.get(name), name);
-        byte[] bytes = scope.call(OPS, "to_bytes", values, dtypeOf(name, entry)).toBytes();
-        try (var out = new RandomAccessFile(file.toFile(), "rw")) {
-            out.seek(dataStart + entry.start());
-            out.write(bytes);
+        try (FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
+            out.position(dataStart + entry.start());
+            TensorBytes.write(torch, values, dtypeOf(name, entry), Channels.newOutputStream(out));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

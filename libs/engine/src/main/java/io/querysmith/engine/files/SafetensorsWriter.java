@@ -2,6 +2,7 @@ package io.querysmith.engine.files;
 
 import io.querysmith.engine.tensor.Dtype;
 import io.querysmith.engine.tensor.Tensor;
+import io.querysmith.engine.tensor.Torch;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -19,7 +20,7 @@ import java.util.TreeMap;
 public final class SafetensorsWriter {
     private SafetensorsWriter() {}
 
-    public static void write(Path file, Map<String, Tensor> tensors) {
+    public static void write(Torch torch, Path file, Map<String, Tensor> tensors) {
         var sorted = new TreeMap<>(tensors);
         try (OutputStream out = Files.newOutputStream(file)) {
             byte[] header = header(sorted);
@@ -29,11 +30,7 @@ public final class SafetensorsWriter {
                     .array());
             out.write(header);
             for (Tensor tensor : sorted.values()) {
-                float[] values = tensor.toFloats();
-                ByteBuffer bytes =
-                        ByteBuffer.allocate(values.length * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-                bytes.asFloatBuffer().put(values);
-                out.write(bytes.array());
+                TensorBytes.write(torch, tensor, Dtype.F32, out);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

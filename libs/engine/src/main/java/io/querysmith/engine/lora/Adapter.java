@@ -1,22 +1,26 @@
 package io.querysmith.engine.lora;
 
 import io.querysmith.engine.blocks.Adaptation;
+import io.querysmith.engine.blocks.Component;
+import io.querysmith.engine.blocks.Parameter;
 import io.querysmith.engine.blocks.Projection;
 import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Script;
 import io.querysmith.engine.tensor.Tensor;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import io.querysmith.engine.tensor.Torch;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/** LoRA weights for the projections of one base model, in fp32. */
+/** LoRA weights for the projections of one base model, in fp32. It fits that model in any precision and storage. */
 public final class Adapter implements Adaptation, AutoCloseable {
     static final Script OPS = new Script(Adapter.class, "lora.torchscript");
 
+    private final Torch torch;
     private final Scope memory;
     private final LoraConfig config;
     private final Map<String, Factors> factorsByProjection = new TreeMap<>();
@@ -24,29 +28,41 @@ public final class Adapter implements Adaptation, AutoCloseable {
     /** PEFT's A (rank by inputs) and B (outputs by rank). */
     record Factors(Projection projection, Tensor down, Tensor up) {}
 
-    Adapter(Scope memory, LoraConfig config, List<Factors> factors) {
+    Adapter(Torch torch, Scope memory, LoraConfig config, List<Factors> factors) {
+        this.torch = torch;
         this.memory = memory;
         this.config = config;
         factors.forEach(each -> factorsByProjection.put(each.projection().name(), each));
     }
 
-    /** An adapter on every projection that changes nothing yet, initialised as PEFT does. */
-    public static Adapter create(LanguageModel model, LoraConfig config, long seed) {
-        var random = new SplittableRandom(seed);
+    /** An adapter on every projection of the components that changes nothing yet, initialised as PEFT does. */
+    public static Adapter create(LanguageModel model, LoraConfig config, Set<Component> components, long seed) {
         return model.torch().scope().handTo(memory -> {
-            List<Factors> factors = new ArrayList<>();
-            for (Projection projection : model.decoder().projections()) {
+            var adapter = new Adapter(model.torch(), memory, config, List.of());
+            adapter.extendTo(model, components, seed);
+            return adapter;
+        });
+    }
+
+    /** Adds factors that change nothing yet to each of the components on which it has none. */
+    public void extendTo(LanguageModel model, Set<Component> components, long seed) {
+        var random = new SplittableRandom(seed);
+        List<Component> missing =
+                components.stream().filter(component -> !changes(component)).toList();
+        for (Projection projection : model.projections()) {
+            if (missing.contains(projection.component())) {
                 double bound = 1 / Math.sqrt((double) projection.inputs());
                 double[] down = random.doubles(config.rank() * projection.inputs(), -bound, bound)
                         .toArray();
                 double[] up = new double[Math.toIntExact(projection.outputs() * config.rank())];
-                factors.add(new Factors(
-                        projection,
-                        memory.call(OPS, "from_values", down, config.rank(), projection.weight()),
-                        memory.call(OPS, "from_values", up, projection.outputs(), projection.weight())));
+                factorsByProjection.put(
+                        projection.name(),
+                        new Factors(
+                                projection,
+                                memory.call(OPS, "from_values", down, config.rank(), memory.device()),
+                                memory.call(OPS, "from_values", up, projection.outputs(), memory.device())));
             }
-            return new Adapter(memory, config, factors);
-        });
+        }
     }
 
     public LoraConfig config() {
@@ -54,13 +70,22 @@ public final class Adapter implements Adaptation, AutoCloseable {
     }
 
     /** The weights under PEFT's keys, in a fixed order. */
-    public Map<String, Tensor> parameters() {
-        Map<String, Tensor> parameters = new LinkedHashMap<>();
-        for (Factors factors : factorsByProjection.values()) {
-            parameters.put(downKey(factors.projection()), factors.down());
-            parameters.put(upKey(factors.projection()), factors.up());
-        }
-        return parameters;
+    public List<Parameter> parameters() {
+        return factorsByProjection.values().stream()
+                .flatMap(factors -> Stream.of(
+                        new Parameter(
+                                downKey(factors.projection()),
+                                factors.projection().component(),
+                                factors.down()),
+                        new Parameter(
+                                upKey(factors.projection()),
+                                factors.projection().component(),
+                                factors.up())))
+                .toList();
+    }
+
+    Torch torch() {
+        return torch;
     }
 
     List<Factors> factors() {
@@ -85,6 +110,12 @@ public final class Adapter implements Adaptation, AutoCloseable {
         return factors == null
                 ? output
                 : scope.call(OPS, "adapt", input, output, factors.down(), factors.up(), config.scale());
+    }
+
+    @Override
+    public boolean changes(Component component) {
+        return factorsByProjection.values().stream()
+                .anyMatch(factors -> factors.projection().component() == component);
     }
 
     @Override

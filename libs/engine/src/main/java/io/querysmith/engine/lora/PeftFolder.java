@@ -1,10 +1,12 @@
 package io.querysmith.engine.lora;
 
 import io.querysmith.engine.ModelException;
+import io.querysmith.engine.blocks.Parameter;
 import io.querysmith.engine.blocks.Projection;
 import io.querysmith.engine.files.JsonFile;
 import io.querysmith.engine.files.Safetensors;
 import io.querysmith.engine.files.SafetensorsWriter;
+import io.querysmith.engine.files.WeightFiles;
 import io.querysmith.engine.model.LanguageModel;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,19 +21,18 @@ public final class PeftFolder {
 
     public static void save(Adapter adapter, String baseModel, Path folder) {
         JsonFile.write(folder.resolve(CONFIG_FILE), PeftConfig.of(adapter, baseModel));
-        SafetensorsWriter.write(folder.resolve(WEIGHTS_FILE), adapter.parameters());
+        SafetensorsWriter.write(adapter.torch(), folder.resolve(WEIGHTS_FILE), Parameter.byName(adapter.parameters()));
     }
 
     /** Every tensor must find its projection: one that was skipped would silently serve the base model. */
     public static Adapter load(LanguageModel model, Path folder) {
-        PeftConfig config = JsonFile.read(folder.resolve(CONFIG_FILE), PeftConfig.class);
-        if (!config.plainLora()) {
-            throw new ModelException(
-                    "%s is not a plain LoRA adapter. Use one without use_rslora or alpha_pattern.".formatted(folder));
-        }
-        List<Projection> targets =
-                model.decoder().projections().stream().filter(config::targets).toList();
+        PeftConfig config = PeftConfig.read(folder.resolve(CONFIG_FILE));
+        WeightFiles.refusePickled(folder, WEIGHTS_FILE);
         Safetensors weights = Safetensors.open(folder.resolve(WEIGHTS_FILE));
+        List<Projection> targets = model.projections().stream()
+                .filter(projection ->
+                        config.targets(projection).orElse(weights.names().contains(Adapter.downKey(projection))))
+                .toList();
         requireAllMatched(folder, weights, targets);
         long rank = config.rank();
         return model.torch().scope().handTo(memory -> {
@@ -41,7 +42,7 @@ public final class PeftFolder {
                             weights.copy(memory, Adapter.downKey(target), List.of(rank, target.inputs())),
                             weights.copy(memory, Adapter.upKey(target), List.of(target.outputs(), rank))))
                     .toList();
-            return new Adapter(memory, new LoraConfig(config.rank(), config.loraAlpha()), factors);
+            return new Adapter(model.torch(), memory, config.size(), factors);
         });
     }
 

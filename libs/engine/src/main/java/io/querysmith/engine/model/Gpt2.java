@@ -1,117 +1,67 @@
 package io.querysmith.engine.model;
 
-import io.querysmith.engine.blocks.Adaptation;
-import io.querysmith.engine.blocks.Attention;
 import io.querysmith.engine.blocks.Blocks;
 import io.querysmith.engine.blocks.Embedding;
-import io.querysmith.engine.blocks.Heads;
-import io.querysmith.engine.blocks.LayerNorm;
+import io.querysmith.engine.blocks.FeedForward;
+import io.querysmith.engine.blocks.HeadSource;
+import io.querysmith.engine.blocks.Layer;
 import io.querysmith.engine.blocks.OutputHead;
-import io.querysmith.engine.blocks.Projection;
+import io.querysmith.engine.blocks.Pass;
+import io.querysmith.engine.blocks.Position;
+import io.querysmith.engine.blocks.Weights;
+import io.querysmith.engine.tensor.Dtype;
 import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Tensor;
-import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** GPT-2: learned positions, and layers that normalise before attention and before the feed-forward network. */
+/** GPT-2: learned positions, and projections that are stored as convolutions. */
 final class Gpt2 implements Decoder {
-    private final Gpt2Config config;
+    private static final String PATH = "transformer.";
+
     private final Embedding tokenEmbedding;
     private final Embedding positionEmbedding;
-    private final List<Layer> layers;
-    private final LayerNorm finalNorm;
+    private final LayerStack layers;
     private final OutputHead head;
 
-    Gpt2(Gpt2Config config, Gpt2Weights weights) {
-        this.config = config;
-        tokenEmbedding = weights.embedding("wte", config.vocabSize());
-        positionEmbedding = weights.embedding("wpe", config.positions());
-        layers = IntStream.range(0, config.layers())
-                .mapToObj(index -> Layer.load(index, config, weights))
-                .toList();
-        finalNorm = weights.norm("ln_f");
-        head = weights.head();
+    Gpt2(Gpt2Config config, Weights weights) {
+        tokenEmbedding =
+                new Embedding(weights.tensor(PATH + "wte.weight", Dtype.F32, config.vocabSize(), config.width()));
+        positionEmbedding =
+                new Embedding(weights.tensor(PATH + "wpe.weight", Dtype.F32, config.contextLength(), config.width()));
+        layers = new LayerStack(
+                IntStream.range(0, config.layers())
+                        .mapToObj(index -> layer(index, config, weights))
+                        .toList(),
+                weights.layerNorm(PATH + "ln_f", config.width(), config.layerNormEpsilon()));
+        head = weights.centredHead(weights.headWeight(tokenEmbedding, config.tiesEmbeddings(), Dtype.F32));
     }
 
     @Override
-    public Tensor logits(
-            Scope scope, long[] tokens, long[] positions, long[] wanted, Attention attention, Adaptation adaptation) {
-        Tensor stream =
-                Blocks.add(scope, tokenEmbedding.lookUp(scope, tokens), positionEmbedding.lookUp(scope, positions));
-        for (Layer layer : layers) {
-            Tensor input = stream;
-            boolean last = layer.index() == layers.size() - 1;
-            stream = scope.keepResult(inner -> {
-                Tensor attended = layer.attend(inner, input, attention, adaptation);
-                // After the last attention, no token depends on another.
-                return last
-                        ? layer.feedForward(
-                                inner,
-                                Blocks.select(inner, input, wanted),
-                                Blocks.select(inner, attended, wanted),
-                                adaptation)
-                        : layer.feedForward(inner, input, attended, adaptation);
-            });
-        }
-        return head.apply(scope, finalNorm.apply(scope, stream));
+    public Tensor read(Scope scope, Input input, long[] wanted, Pass pass) {
+        long[] positions = input.positions().stream().mapToLong(Position::time).toArray();
+        Tensor embeddings = scope.keepResult(inner -> Blocks.add(
+                inner, tokenEmbedding.lookUp(inner, input.tokenIds()), positionEmbedding.lookUp(inner, positions)));
+        return layers.run(scope, embeddings, wanted, pass, LayerStack.Interlude.NONE);
     }
 
     @Override
-    public List<Projection> projections() {
-        return layers.stream()
-                .flatMap(layer -> Stream.of(layer.fused(), layer.merge(), layer.up(), layer.down()))
-                .toList();
+    public OutputHead head() {
+        return head;
     }
 
-    @Override
-    public int contextLength() {
-        return config.positions();
-    }
-
-    @Override
-    public int vocabularySize() {
-        return config.vocabSize();
-    }
-
-    @Override
-    public int endToken() {
-        return config.eosTokenId();
-    }
-
-    private record Layer(
-            int index,
-            int heads,
-            LayerNorm attentionNorm,
-            Projection fused,
-            Projection merge,
-            LayerNorm feedForwardNorm,
-            Projection up,
-            Projection down) {
-
-        static Layer load(int index, Gpt2Config config, Gpt2Weights weights) {
-            String path = "h." + index + ".";
-            long width = config.width();
-            return new Layer(
-                    index,
-                    config.heads(),
-                    weights.norm(path + "ln_1"),
-                    weights.projection(path + "attn.c_attn", width, 3 * width),
-                    weights.projection(path + "attn.c_proj", width, width),
-                    weights.norm(path + "ln_2"),
-                    weights.projection(path + "mlp.c_fc", width, config.feedForwardWidth()),
-                    weights.projection(path + "mlp.c_proj", config.feedForwardWidth(), width));
-        }
-
-        Tensor attend(Scope scope, Tensor input, Attention attention, Adaptation adaptation) {
-            Tensor projected = fused.apply(scope, attentionNorm.apply(scope, input), adaptation);
-            return attention.attend(scope, index, Heads.split(scope, projected, heads));
-        }
-
-        Tensor feedForward(Scope scope, Tensor input, Tensor attended, Adaptation adaptation) {
-            Tensor stream = Blocks.add(scope, input, merge.apply(scope, attended, adaptation));
-            Tensor widened = up.apply(scope, feedForwardNorm.apply(scope, stream), adaptation);
-            return Blocks.add(scope, stream, down.apply(scope, Blocks.tanhGelu(scope, widened), adaptation));
-        }
+    private static Layer layer(int index, Gpt2Config config, Weights weights) {
+        String path = PATH + "h." + index + ".";
+        long width = config.width();
+        long inner = config.dimensions().feedForwardWidth();
+        return new Layer(
+                index,
+                weights.layerNorm(path + "ln_1", width, config.layerNormEpsilon()),
+                new HeadSource.Fused(weights.conv1d(path + "attn.c_attn", width, 3 * width), config.heads()),
+                weights.conv1d(path + "attn.c_proj", width, width),
+                weights.layerNorm(path + "ln_2", width, config.layerNormEpsilon()),
+                new FeedForward.Gelu(
+                        weights.conv1d(path + "mlp.c_fc", width, inner),
+                        weights.conv1d(path + "mlp.c_proj", inner, width),
+                        true));
     }
 }

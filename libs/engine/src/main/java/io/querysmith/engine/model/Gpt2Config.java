@@ -1,11 +1,12 @@
 package io.querysmith.engine.model;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
-import io.querysmith.engine.ModelException;
-import io.querysmith.engine.files.Safetensors;
-import io.querysmith.engine.tensor.Dtype;
-import io.querysmith.engine.tensor.Scope;
-import java.util.Objects;
+import io.querysmith.engine.blocks.Dimensions;
+import io.querysmith.engine.blocks.Weights;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +17,11 @@ record Gpt2Config(
         @JsonProperty(value = "n_head", required = true) int heads,
 
         @JsonProperty(value = "n_positions", required = true)
-        int positions,
+        int contextLength,
 
         @JsonProperty("n_inner") @Nullable Integer innerWidth,
         @JsonProperty(required = true) int vocabSize,
-        @JsonProperty(required = true) int eosTokenId,
+        @Nullable List<Integer> eosTokenId,
         @JsonProperty(required = true) double layerNormEpsilon,
         @JsonProperty(required = true) String activationFunction,
         @Nullable Boolean scaleAttnWeights,
@@ -30,29 +31,24 @@ record Gpt2Config(
 
     private static final Set<String> TANH_GELU_NAMES = Set.of("gelu_new", "gelu_pytorch_tanh", "gelu_fast");
 
-    int feedForwardWidth() {
-        return Objects.requireNonNullElse(innerWidth, 4 * width);
+    @Override
+    public Dimensions dimensions() {
+        return Dimensions.ofEvenHeads(layers, width, heads, requireNonNullElse(innerWidth, 4 * width));
     }
 
     boolean tiesEmbeddings() {
-        return Objects.requireNonNullElse(tieWordEmbeddings, true);
+        return requireNonNullElse(tieWordEmbeddings, true);
     }
 
     @Override
-    public Decoder load(Scope scope, Safetensors weights, Dtype dtype) {
-        require(TANH_GELU_NAMES.contains(activationFunction), "activation_function " + activationFunction);
-        require(Objects.requireNonNullElse(scaleAttnWeights, true), "scale_attn_weights turned off");
-        require(!scaleAttnByInverseLayerIdx, "scale_attn_by_inverse_layer_idx");
-        require(layers > 0, "no layers");
-        require(heads > 0 && width % heads == 0, "an n_head that does not divide n_embd");
-        require(eosTokenId >= 0 && eosTokenId < vocabSize, "an eos_token_id outside its vocabulary");
-        return new Gpt2(this, new Gpt2Weights(scope, weights, this, dtype));
+    public void check() {
+        Architecture.require(TANH_GELU_NAMES.contains(activationFunction), "activation_function " + activationFunction);
+        Architecture.require(requireNonNullElse(scaleAttnWeights, true), "scale_attn_weights turned off");
+        Architecture.require(!scaleAttnByInverseLayerIdx, "scale_attn_by_inverse_layer_idx");
     }
 
-    private static void require(boolean supported, String setting) {
-        if (!supported) {
-            throw new ModelException("A GPT-2 model with %s is not supported. Use one with the standard config.json."
-                    .formatted(setting));
-        }
+    @Override
+    public Decoder load(Path folder, Weights weights) {
+        return new Gpt2(this, weights);
     }
 }

@@ -28,8 +28,8 @@ public final class TokenizerFiles {
         }
         var settings = new Settings(
                 "PreTrainedTokenizerFast",
-                model.tokenizer().spell(model.decoder().endToken()),
-                model.decoder().contextLength(),
+                model.tokenizer().spell(model.endToken()),
+                model.contextLength(),
                 List.of("input_ids", "attention_mask"));
         JsonFile.write(folder.resolve(SETTINGS_FILE), settings);
     }

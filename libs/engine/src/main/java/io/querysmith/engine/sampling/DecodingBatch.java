@@ -3,7 +3,9 @@ package io.querysmith.engine.sampling;
 import io.querysmith.engine.blocks.Adaptation;
 import io.querysmith.engine.blocks.Attention;
 import io.querysmith.engine.blocks.PackedRows;
+import io.querysmith.engine.model.Input;
 import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.model.Passage;
 import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Tensor;
 import java.util.ArrayList;
@@ -28,12 +30,12 @@ final class DecodingBatch {
     }
 
     void run() {
-        long capacity = live.stream()
+        long limit = live.stream()
                 .mapToLong(sequence -> sequence.request().longestSequence())
                 .max()
                 .orElseThrow();
         try (Scope memory = model.torch().scope()) {
-            var cache = new KvCache(memory, capacity);
+            var cache = new KvCache(memory, limit);
             readPrompts(cache);
             while (!live.isEmpty()) {
                 decodeOneToken(cache);
@@ -43,32 +45,35 @@ final class DecodingBatch {
 
     /** Each distinct prompt is computed once, however many sequences continue it. */
     private void readPrompts(KvCache cache) {
-        List<List<Integer>> prompts =
-                live.stream().map(sequence -> sequence.request().prompt()).toList();
-        List<List<Integer>> distinct = prompts.stream().distinct().toList();
-        var packed = new PackedRows(distinct);
+        List<Passage> prompts =
+                live.stream().map(sequence -> sequence.request().passage()).toList();
+        List<Passage> distinct = prompts.stream().distinct().toList();
+        PackedRows packed = Input.rowsOf(distinct);
         int[] rows = prompts.stream().mapToInt(distinct::indexOf).toArray();
         long[] starts = Arrays.stream(rows).mapToLong(packed::start).toArray();
-        long[] lengths = prompts.stream().mapToLong(List::size).toArray();
+        long[] lengths =
+                prompts.stream().mapToLong(prompt -> prompt.tokens().size()).toArray();
         long[] lastTokens = IntStream.range(0, distinct.size())
-                .mapToLong(row -> packed.start(row) + distinct.get(row).size() - 1)
+                .mapToLong(row -> packed.start(row) + distinct.get(row).tokens().size() - 1)
                 .toArray();
         try (Scope scope = model.torch().scope()) {
             Attention attention = cache.filling(packed, starts, lengths);
-            Tensor logits = model.decoder()
-                    .logits(scope, packed.tokens(), packed.positions(), lastTokens, attention, adaptation);
+            Tensor logits = model.decoder().logits(scope, Input.of(distinct), lastTokens, attention, adaptation);
             extendAll(scope, logits, slot -> rows[slot]);
             retireFinished(scope, cache);
         }
     }
 
     private void decodeOneToken(KvCache cache) {
-        long[] tokens = live.stream().mapToLong(Sequence::lastToken).toArray();
-        long[] positions = live.stream().mapToLong(Sequence::lastPosition).toArray();
+        var input = new Input(
+                live.stream().map(Sequence::lastToken).toList(),
+                live.stream().map(Sequence::lastPosition).toList(),
+                List.of(),
+                List.of());
+        long[] lengths = live.stream().mapToLong(Sequence::cachedTokens).toArray();
         try (Scope scope = model.torch().scope()) {
             long[] all = LongStream.range(0, live.size()).toArray();
-            Tensor logits =
-                    model.decoder().logits(scope, tokens, positions, all, cache.extending(positions), adaptation);
+            Tensor logits = model.decoder().logits(scope, input, all, cache.extending(lengths), adaptation);
             extendAll(scope, logits, slot -> slot);
             retireFinished(scope, cache);
         }

@@ -6,24 +6,31 @@ import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Script;
 import io.querysmith.engine.tensor.Tensor;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The keys and values of a batch's tokens so far, with one slot for each sequence. */
 final class KvCache {
     static final Script OPS = new Script(KvCache.class, "sampling.torchscript");
 
+    /** Most completions end long before their limit, so room is made for this many more tokens at a time. */
+    private static final int GROWTH = 256;
+
     private final Scope memory;
-    private final long capacity;
+    private final long limit;
     private final List<Tensor> keys = new ArrayList<>();
     private final List<Tensor> values = new ArrayList<>();
+    private long capacity;
 
-    KvCache(Scope memory, long capacity) {
+    /** No sequence will be longer than {@code limit}. */
+    KvCache(Scope memory, long limit) {
         this.memory = memory;
-        this.capacity = capacity;
+        this.limit = limit;
     }
 
     /** Attention over prompts that also copies to each slot the tokens of its own prompt. */
     Attention filling(PackedRows prompts, long[] starts, long[] lengths) {
+        capacity = roomBeyond(lengths);
         return (scope, layer, heads) -> {
             keys.add(layer, memory.call(OPS, "fill_cache", heads.keys(), starts, lengths, capacity));
             values.add(layer, memory.call(OPS, "fill_cache", heads.values(), starts, lengths, capacity));
@@ -31,8 +38,13 @@ final class KvCache {
         };
     }
 
-    /** Attention for one new token in each of the first slots, at the given positions. */
-    Attention extending(long[] positions) {
+    /** Attention for one new token in each of the first slots, which hold so many tokens already. */
+    Attention extending(long[] lengths) {
+        if (Arrays.stream(lengths).anyMatch(length -> length >= capacity)) {
+            capacity = roomBeyond(lengths);
+            keys.replaceAll(cache -> grown(cache, lengths.length));
+            values.replaceAll(cache -> grown(cache, lengths.length));
+        }
         return (scope, layer, heads) -> scope.call(
                 OPS,
                 "attend_cached",
@@ -41,11 +53,21 @@ final class KvCache {
                 heads.values(),
                 keys.get(layer),
                 values.get(layer),
-                positions);
+                lengths);
     }
 
     void move(Scope scope, int source, int target) {
         scope.callForAll(OPS, "move_slot", keys, source, target);
         scope.callForAll(OPS, "move_slot", values, source, target);
+    }
+
+    private long roomBeyond(long[] lengths) {
+        return Math.min(limit, Arrays.stream(lengths).max().orElseThrow() + GROWTH);
+    }
+
+    private Tensor grown(Tensor cache, int slots) {
+        Tensor larger = memory.call(OPS, "grow_cache", cache, slots, capacity);
+        cache.free();
+        return larger;
     }
 }

@@ -1,11 +1,14 @@
 package io.querysmith.engine.sampling;
 
 import io.querysmith.engine.blocks.Adaptation;
+import io.querysmith.engine.memory.MemoryNeed;
 import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.vision.Picture;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
 /** Completes many prompts at once. It keeps no state between calls. */
@@ -21,10 +24,27 @@ public final class Sampler {
 
     /** Refuses a request that this model cannot serve; a server asks first, so that it fails no other in its batch. */
     public void check(SamplingRequest request) {
-        model.requireKnown(request.prompt());
-        if (request.longestSequence() > model.decoder().contextLength()) {
-            throw new ContextLengthException(request, model.decoder().contextLength());
+        model.requireReadable(request.passage());
+        if (request.longestSequence() > model.contextLength()) {
+            throw new ContextLengthException(request, model.contextLength());
         }
+    }
+
+    /** An estimate of the bytes that sampling takes beside the weights, unless a lone completion outgrows the bound. */
+    public long memoryFor(List<SamplingRequest> requests, MemoryNeed need) {
+        ToLongFunction<ToLongFunction<SamplingRequest>> atOnce = measure -> Math.max(
+                requests.stream()
+                        .mapToLong(request -> Math.min(
+                                measure.applyAsLong(request), request.prompt().size()))
+                        .max()
+                        .orElse(0),
+                Math.min(cacheTokens, requests.stream().mapToLong(measure).sum()));
+        var prompts = new MemoryNeed.Load(
+                atOnce.applyAsLong(request -> request.prompt().size()),
+                atOnce.applyAsLong(request ->
+                        request.pictures().stream().mapToLong(Picture::tokens).sum()));
+        long cached = atOnce.applyAsLong(request -> request.samples() * request.longestSequence());
+        return need.sampling(prompts, cached, model.torch().device());
     }
 
     /** Returns each request's group of completions, in order. */

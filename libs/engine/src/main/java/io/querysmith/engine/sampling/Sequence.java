@@ -1,5 +1,6 @@
 package io.querysmith.engine.sampling;
 
+import io.querysmith.engine.blocks.Position;
 import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Tensor;
@@ -17,6 +18,7 @@ final class Sequence {
     private final LanguageModel model;
     private final SamplingRequest request;
     private final SplittableRandom random;
+    private final long firstPosition;
     private final List<Completion.Step> steps = new ArrayList<>();
     private final List<Integer> tokens = new ArrayList<>();
     private @Nullable Completion completion;
@@ -25,18 +27,24 @@ final class Sequence {
         this.model = model;
         this.request = request;
         this.random = random;
+        this.firstPosition = request.passage().nextPosition();
     }
 
     SamplingRequest request() {
         return request;
     }
 
-    long lastToken() {
+    int lastToken() {
         return tokens.getLast();
     }
 
-    long lastPosition() {
+    /** How many of its tokens come before the last. */
+    long cachedTokens() {
         return request.prompt().size() + tokens.size() - 1L;
+    }
+
+    Position lastPosition() {
+        return Position.ofText(firstPosition + tokens.size() - 1);
     }
 
     boolean finished() {
@@ -84,7 +92,7 @@ final class Sequence {
 
     /** A stop string may be a special token, which decoded text leaves out. */
     private boolean ends(int token) {
-        return token == model.decoder().endToken()
+        return model.endTokens().contains(token)
                 || (!request.stop().isEmpty()
                         && request.stop().contains(model.tokenizer().spell(token)));
     }

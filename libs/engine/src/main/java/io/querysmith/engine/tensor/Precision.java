@@ -8,16 +8,16 @@ import java.util.stream.Stream;
 
 /** The type in which a model multiplies matrices. Norms, residuals, losses and adapters stay in fp32. */
 public enum Precision {
-    /** bf16 where the CPU has instructions for it; emulated, it is slower than fp32. */
+    /** bf16 on a GPU, and where the CPU has instructions for it; emulated, it is slower than fp32. */
     AUTO,
     BF16,
     FP32;
 
     private static final Path CPU_INFO = Path.of("/proc/cpuinfo");
 
-    public Dtype dtype() {
+    public Dtype dtypeOn(Device device) {
         return switch (this) {
-            case AUTO -> cpuHasBf16() ? Dtype.BF16 : Dtype.F32;
+            case AUTO -> device.isCuda() || cpuHasBf16() ? Dtype.BF16 : Dtype.F32;
             case BF16 -> Dtype.BF16;
             case FP32 -> Dtype.F32;
         };

@@ -16,6 +16,15 @@ public final class Tensor {
         return Arrays.stream(array.getShape().getShape()).boxed().toList();
     }
 
+    public long elements() {
+        return array.size();
+    }
+
+    /** Lets go of the tensor before its scope does. Autograd keeps it for as long as it needs it. */
+    public void free() {
+        array.close();
+    }
+
     /** Copies an fp32 tensor to the heap, in row-major order. */
     public float[] toFloats() {
         return array.toFloatArray();

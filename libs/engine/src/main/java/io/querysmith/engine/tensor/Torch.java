@@ -1,30 +1,71 @@
 package io.querysmith.engine.tensor;
 
-import ai.djl.Device;
+import ai.djl.engine.EngineException;
 import ai.djl.ndarray.NDManager;
 import ai.djl.pytorch.engine.PtNDManager;
 import ai.djl.pytorch.jni.JniUtils;
+import ai.djl.util.cuda.CudaUtils;
+import com.sun.management.OperatingSystemMXBean;
+import io.querysmith.engine.ModelException;
+import java.lang.management.ManagementFactory;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * The process's one libtorch. DJL's own array operators lose gradients and abort on bf16, so this package hides them:
- * all arithmetic is a call into a {@link Script}.
+ * libtorch on one device. DJL's own array operators lose gradients and abort on bf16, so this package hides them: all
+ * arithmetic is a call into a {@link Script}.
  */
 public final class Torch {
+    static final Script OPS = new Script(Torch.class, "tensor.torchscript");
+
     private final PtNDManager root;
+    private final Device device;
     private final Map<Script, TorchScriptModule> compiled = new ConcurrentHashMap<>();
 
-    private Torch(PtNDManager root) {
+    private Torch(PtNDManager root, Device device) {
         this.root = root;
+        this.device = device;
     }
 
-    /** Loads the native library, which takes seconds and hundreds of megabytes. */
-    public static Torch start(int threads) {
+    /**
+     * Loads the native library, which the first time takes seconds and hundreds of megabytes.
+     *
+     * @throws ModelException if the device cannot be used
+     */
+    public static Torch start(Device device, int threads) {
         Telemetry.disable();
-        var root = (PtNDManager) NDManager.newBaseManager(Device.cpu(), "PyTorch");
+        // The manager only owns handles. Scripts put the tensors on the device.
+        var root = (PtNDManager) NDManager.newBaseManager(ai.djl.Device.cpu(), "PyTorch");
         JniUtils.setNumThreads(threads);
-        return new Torch(root);
+        var torch = new Torch(root, device);
+        try (Scope scope = torch.scope()) {
+            scope.call(OPS, "ones", new long[] {1}, device).toFloats();
+        } catch (EngineException e) {
+            root.close();
+            throw new ModelException(
+                    ("The device %s cannot be used. It needs an NVIDIA driver, and PYTORCH_LIBRARY_PATH"
+                                    + " must name a CUDA build of libtorch. To use the CPU, set QUERYSMITH_DEVICE=cpu.")
+                            .formatted(device),
+                    e);
+        }
+        return torch;
+    }
+
+    public Device device() {
+        return device;
+    }
+
+    /** The device's whole memory in bytes, or a container's share of it. Absent if the CUDA runtime does not tell. */
+    public OptionalLong memory() {
+        if (!device.isCuda()) {
+            return OptionalLong.of(ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
+                    .getTotalMemorySize());
+        }
+        return CudaUtils.hasCuda()
+                ? OptionalLong.of(CudaUtils.getGpuMemory(ai.djl.Device.gpu(device.gpuIndex()))
+                        .getMax())
+                : OptionalLong.empty();
     }
 
     /** A scope whose operations record no gradients. */

@@ -1,5 +1,7 @@
 package io.querysmith.engine.tensor;
 
+import ai.djl.ndarray.types.DataType;
+import ai.djl.ndarray.types.Shape;
 import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.engine.PtNDManager;
 import ai.djl.pytorch.engine.PtSymbolBlock;
@@ -10,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -38,7 +41,7 @@ final class TorchScriptModule {
         List<IValue> values = new ArrayList<>();
         try {
             for (Object argument : arguments) {
-                values.add(toValue(argument));
+                values.add(toValue(owner, argument));
             }
             try (IValue result = invoke(
                     function, values.stream().mapToLong(IValue::getHandle).toArray())) {
@@ -61,13 +64,18 @@ final class TorchScriptModule {
         }
     }
 
-    private static IValue toValue(Object argument) {
+    private static IValue toValue(PtNDManager owner, Object argument) {
         return switch (argument) {
             case Tensor tensor -> IValue.from(tensor.array());
             case List<?> tensors ->
                 IValue.listFrom(
                         tensors.stream().map(each -> ((Tensor) each).array()).toArray(PtNDArray[]::new));
             case Dtype dtype -> IValue.from(dtype.torchCode());
+            case Device device -> IValue.from(device.name());
+            // The tensor shares the buffer, so a script must copy what it keeps of it.
+            case byte[] bytes ->
+                IValue.from(owner.create(ByteBuffer.wrap(bytes), new Shape(bytes.length), DataType.UINT8));
+            case Boolean truth -> IValue.from(truth.booleanValue());
             case Integer number -> IValue.from(number.longValue());
             case Long number -> IValue.from(number.longValue());
             case Double number -> IValue.from(number.doubleValue());

@@ -1,50 +1,92 @@
 package io.querysmith.engine.training;
 
 import io.querysmith.engine.blocks.Adaptation;
-import io.querysmith.engine.lora.Adapter;
+import io.querysmith.engine.blocks.Parameter;
+import io.querysmith.engine.blocks.Tape;
 import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Script;
 import io.querysmith.engine.tensor.Tensor;
 import java.util.List;
 
-/** Finds a batch's gradient in passes of bounded size. How the batch is split does not change the result. */
-final class Backpropagation {
+/** Adds up the gradients of one learner's passes. */
+final class Backpropagation implements AutoCloseable {
     static final Script OPS = new Script(Backpropagation.class, "training.torchscript");
 
-    private final LanguageModel model;
-    private final List<Tensor> parameters;
-    private final PassLimit passLimit;
+    private final Learner learner;
+    private final TrainerSettings settings;
+    private final List<Parameter> parameters;
+    private final Scope memory;
+    private final List<Tensor> gradients;
 
-    Backpropagation(LanguageModel model, Adapter adapter, PassLimit passLimit) {
-        this.model = model;
-        this.parameters = List.copyOf(adapter.parameters().values());
-        this.passLimit = passLimit;
-        try (Scope scope = model.torch().scope()) {
-            scope.callForAll(OPS, "track_gradients", parameters);
+    Backpropagation(Learner learner, TrainerSettings settings) {
+        this.learner = learner;
+        this.settings = settings;
+        parameters = learner.parameters().stream()
+                .filter(parameter -> settings.relativeRates().containsKey(parameter.component()))
+                .toList();
+        if (parameters.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "There is nothing to train in " + settings.relativeRates().keySet());
+        }
+        memory = learner.model().torch().scope();
+        gradients = memory.handTo(scope -> scope.callForAll(OPS, "track_gradients", weights()));
+    }
+
+    Learner learner() {
+        return learner;
+    }
+
+    /** Those that are trained. */
+    List<Parameter> parameters() {
+        return parameters;
+    }
+
+    List<Tensor> weights() {
+        return parameters.stream().map(Parameter::tensor).toList();
+    }
+
+    /** In the order of the parameters. They are overwritten in every step. */
+    List<Tensor> gradients() {
+        return gradients;
+    }
+
+    void clear() {
+        try (Scope scope = memory.inner()) {
+            scope.callForAll(OPS, "clear", gradients);
         }
     }
 
-    /** {@code adaptation} is the adapter, with or without dropout. */
-    <E extends Example> Gradients of(Scope scope, Adaptation adaptation, List<E> batch, Loss<E> loss) {
-        // Dividing by the whole batch's shares, not each pass's, is what makes accumulation exact.
-        double shares = batch.stream().mapToDouble(loss::share).sum();
-        List<Tensor> sums = scope.callForAll(OPS, "zeros_like", parameters);
-        double lossSum = 0;
-        for (ForwardPass<E> pass : passLimit.split(batch)) {
-            try (Scope recording = model.torch().recordingScope()) {
-                Tensor logProbabilities = pass.run(recording, model, adaptation);
-                List<Loss.Value> values = pass.deal(logProbabilities).stream()
-                        .map(scored -> scored.apply(loss::of))
-                        .toList();
-                double[] slopes = values.stream()
-                        .flatMap(value -> value.slopes().stream())
-                        .mapToDouble(slope -> slope / shares)
-                        .toArray();
-                recording.callForAll(OPS, "accumulate", sums, parameters, logProbabilities, slopes);
-                lossSum += values.stream().mapToDouble(Loss.Value::sum).sum();
-            }
+    /**
+     * Adds one pass's part of the gradient, and returns its part of the loss.
+     *
+     * @param shares of the whole batch; dividing by those, and not the pass's own, makes accumulation exact
+     */
+    <E extends Example> double add(ForwardPass<E> pass, Loss<E> loss, double shares, int step, int passIndex) {
+        LanguageModel model = learner.model();
+        var recomputation = new Recomputation();
+        try (Scope recording = model.torch().recordingScope()) {
+            Adaptation adaptation = settings.dropout().around(learner.adaptation(), recording, step, passIndex);
+            boolean checkpointing = settings.passLimit().checkpointing();
+            Tensor activations = pass.read(recording, model, adaptation, checkpointing ? recomputation : Tape.DIRECT);
+            Tensor logProbabilities = pass.fitsOneChunk(model)
+                    ? pass.predict(recording, model, activations, Tape.DIRECT)
+                    : pass.predict(recording, model, recomputation.gather(recording, activations), recomputation);
+            List<Loss.Value> values = pass.deal(logProbabilities).stream()
+                    .map(scored -> scored.apply(loss::of))
+                    .toList();
+            double[] slopes = values.stream()
+                    .flatMap(value -> value.slopes().stream())
+                    .mapToDouble(slope -> slope / shares)
+                    .toArray();
+            recording.call(OPS, "start_backward", logProbabilities, slopes);
+            recomputation.unwind(recording);
+            return values.stream().mapToDouble(Loss.Value::sum).sum() / shares;
         }
-        return new Gradients(lossSum / shares, sums);
+    }
+
+    @Override
+    public void close() {
+        memory.close();
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 /**
  * The loss of one batch and its gradient.
  *
- * @param tensors in the order of the adapter's parameters
+ * @param tensors in the order of the trained parameters
  */
 record Gradients(double loss, List<Tensor> tensors) {
 

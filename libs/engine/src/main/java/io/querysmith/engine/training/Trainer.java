@@ -1,48 +1,46 @@
 package io.querysmith.engine.training;
 
-import io.querysmith.engine.blocks.Adaptation;
+import io.querysmith.engine.blocks.Parameter;
 import io.querysmith.engine.files.JsonFile;
-import io.querysmith.engine.lora.Adapter;
-import io.querysmith.engine.lora.PeftFolder;
+import io.querysmith.engine.files.Safetensors;
+import io.querysmith.engine.files.SafetensorsWriter;
 import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.model.Passage;
+import io.querysmith.engine.tensor.Dtype;
 import io.querysmith.engine.tensor.Scope;
+import io.querysmith.engine.tensor.Tensor;
+import io.querysmith.engine.tensor.Torch;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
-/** Trains one adapter on a frozen model, a batch at a time. One thread uses it; the caller still owns the adapter. */
+/** Trains a batch at a time, on one replica of a learner or several. One thread uses it. */
 public final class Trainer implements AutoCloseable {
-    private static final String OPTIMIZER_FILE = "optimizer.safetensors";
+    public static final String WEIGHTS_FILE = "trained_weights.safetensors";
+    public static final String OPTIMIZER_FILE = "optimizer.safetensors";
+
     private static final String COUNTS_FILE = "trainer_state.json";
 
-    private final LanguageModel model;
-    private final Adapter adapter;
+    private final Replicas replicas;
+    private final Learner learner;
     private final TrainerSettings settings;
-    private final Backpropagation backpropagation;
     private final AdamW optimizer;
-    private Counts counts;
+    private Counts counts = new Counts(0, 0);
 
     /** A step that is not applied moves the schedule on, but not the optimiser. */
     record Counts(int steps, int updates) {}
 
-    private Trainer(LanguageModel model, Adapter adapter, TrainerSettings settings, AdamW optimizer, Counts counts) {
-        this.model = model;
-        this.adapter = adapter;
+    /** Starts from the first replica's weights. The others must have the same parameters. */
+    public Trainer(List<? extends Learner> learners, TrainerSettings settings) {
         this.settings = settings;
-        this.backpropagation = new Backpropagation(model, adapter, settings.passLimit());
-        this.optimizer = optimizer;
-        this.counts = counts;
-    }
-
-    public static Trainer start(LanguageModel model, Adapter adapter, TrainerSettings settings) {
-        return new Trainer(
-                model, adapter, settings, AdamW.start(model.torch(), adapter.parameters()), new Counts(0, 0));
-    }
-
-    /** Goes on exactly where {@link #save} left off, given the adapter loaded from the same folder. */
-    public static Trainer resume(LanguageModel model, Adapter adapter, TrainerSettings settings, Path folder) {
-        Counts counts = JsonFile.read(folder.resolve(COUNTS_FILE), Counts.class);
-        AdamW optimizer = AdamW.load(model.torch(), adapter.parameters(), folder.resolve(OPTIMIZER_FILE));
-        return new Trainer(model, adapter, settings, optimizer, counts);
+        learner = learners.getFirst();
+        replicas = new Replicas(learners, settings);
+        try {
+            optimizer = AdamW.start(torch(), replicas.first().parameters());
+        } catch (RuntimeException e) {
+            replicas.close();
+            throw e;
+        }
     }
 
     public int stepsDone() {
@@ -53,14 +51,14 @@ public final class Trainer implements AutoCloseable {
         requireTrainable(
                 batch.stream().flatMap(example -> example.rows().stream()).toList());
         double rate = settings.schedule().rate(counts.steps());
-        try (Scope scope = model.torch().scope()) {
-            Adaptation adaptation = settings.dropout().around(adapter, scope, counts.steps());
-            Gradients gradients = backpropagation.of(scope, adaptation, batch, loss);
+        Gradients gradients = replicas.gradientsOf(batch, loss, counts.steps());
+        try (Scope scope = torch().scope()) {
             double norm = gradients.norm(scope);
             boolean finite = Double.isFinite(gradients.loss()) && Double.isFinite(norm);
             if (finite) {
                 double clipping = Math.min(1, settings.maxGradientNorm() / norm);
-                optimizer.update(scope, gradients, clipping, counts.updates() + 1, rate, settings.weightDecay());
+                optimizer.update(scope, gradients, clipping, counts.updates() + 1, rate, settings);
+                replicas.broadcast();
             }
             counts = new Counts(counts.steps() + 1, counts.updates() + (finite ? 1 : 0));
             int tokens = batch.stream().mapToInt(Example::tokenCount).sum();
@@ -68,22 +66,47 @@ public final class Trainer implements AutoCloseable {
         }
     }
 
-    /** Writes a checkpoint into an existing folder: a PEFT adapter, and beside it what resuming needs. */
-    public void save(Path folder, String baseModel) {
-        PeftFolder.save(adapter, baseModel, folder);
-        optimizer.save(folder.resolve(OPTIMIZER_FILE));
+    /** Writes into an existing folder all that {@link #resume} needs. */
+    public void save(Path folder) {
+        SafetensorsWriter.write(
+                torch(),
+                folder.resolve(WEIGHTS_FILE),
+                Parameter.byName(replicas.first().parameters()));
+        SafetensorsWriter.write(torch(), folder.resolve(OPTIMIZER_FILE), optimizer.moments());
         JsonFile.write(folder.resolve(COUNTS_FILE), counts);
+    }
+
+    /** Goes on exactly where a trainer with the same start and settings was saved, with any number of replicas. */
+    public void resume(Path folder) {
+        restore(folder.resolve(WEIGHTS_FILE), Parameter.byName(replicas.first().parameters()));
+        restore(folder.resolve(OPTIMIZER_FILE), optimizer.moments());
+        counts = JsonFile.read(folder.resolve(COUNTS_FILE), Counts.class);
+        replicas.broadcast();
+    }
+
+    private void restore(Path file, Map<String, Tensor> tensors) {
+        Safetensors saved = Safetensors.open(file);
+        tensors.forEach((name, tensor) -> {
+            try (Scope scope = torch().scope()) {
+                scope.overwrite(List.of(tensor), List.of(saved.map(scope, name, tensor.shape(), Dtype.F32)));
+            }
+        });
+    }
+
+    private Torch torch() {
+        return learner.model().torch();
     }
 
     private void requireTrainable(List<TrainingRow> batch) {
         if (batch.isEmpty()) {
             throw new IllegalArgumentException("A batch needs at least one row");
         }
+        LanguageModel model = learner.model();
         for (TrainingRow row : batch) {
-            model.requireKnown(row.tokens());
-            if (row.tokens().size() > model.decoder().contextLength()) {
+            model.requireReadable(new Passage(row.tokens(), row.pictures()));
+            if (row.tokens().size() > model.contextLength()) {
                 throw new IllegalArgumentException("A row of %d tokens is longer than the model's context of %d"
-                        .formatted(row.tokens().size(), model.decoder().contextLength()));
+                        .formatted(row.tokens().size(), model.contextLength()));
             }
         }
     }
@@ -91,5 +114,6 @@ public final class Trainer implements AutoCloseable {
     @Override
     public void close() {
         optimizer.close();
+        replicas.close();
     }
 }

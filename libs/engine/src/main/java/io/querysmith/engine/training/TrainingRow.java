@@ -1,6 +1,8 @@
 package io.querysmith.engine.training;
 
 import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.model.Passage;
+import io.querysmith.engine.vision.Picture;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -11,18 +13,24 @@ import java.util.stream.Stream;
  * Tokens to learn from.
  *
  * @param weights how much predicting each token counts; zero marks context, which the first token always is
+ * @param pictures what the runs of pad tokens stand for
  */
-public record TrainingRow(List<Integer> tokens, List<Double> weights) implements Example {
+public record TrainingRow(List<Integer> tokens, List<Double> weights, List<Picture> pictures) implements Example {
 
     public TrainingRow {
         tokens = List.copyOf(tokens);
         weights = List.copyOf(weights);
+        pictures = List.copyOf(pictures);
         if (tokens.size() != weights.size() || !weights.stream().allMatch(Double::isFinite)) {
             throw new IllegalArgumentException("A row needs one finite weight for each token");
         }
         if (weights.stream().allMatch(weight -> weight == 0) || weights.getFirst() != 0) {
             throw new IllegalArgumentException("A row needs at least one token of context, then at least one to learn");
         }
+    }
+
+    public TrainingRow(List<Integer> tokens, List<Double> weights) {
+        this(tokens, weights, List.of());
     }
 
     /** A row that teaches exactly these completion tokens. */
@@ -36,7 +44,7 @@ public record TrainingRow(List<Integer> tokens, List<Double> weights) implements
     /** A row that teaches a completion and then the end token. The prompt is tokenised alone, as it is when sampling. */
     public static TrainingRow ofText(LanguageModel model, String prompt, String completion) {
         List<Integer> targets = new ArrayList<>(model.tokenizer().encode(completion));
-        targets.add(model.decoder().endToken());
+        targets.add(model.endToken());
         return of(model.tokenizer().encode(prompt), targets);
     }
 
@@ -48,7 +56,11 @@ public record TrainingRow(List<Integer> tokens, List<Double> weights) implements
     /** The same row, with every target counting {@code factor} times as much. */
     public TrainingRow weighted(double factor) {
         return new TrainingRow(
-                tokens, weights.stream().map(weight -> weight * factor).toList());
+                tokens, weights.stream().map(weight -> weight * factor).toList(), pictures);
+    }
+
+    public TrainingRow withPictures(List<Picture> shown) {
+        return new TrainingRow(tokens, weights, shown);
     }
 
     /** The places of the tokens to learn. */
@@ -57,7 +69,7 @@ public record TrainingRow(List<Integer> tokens, List<Double> weights) implements
     }
 
     /** What the model reads: nothing is predicted from the last token. */
-    List<Integer> inputs() {
-        return tokens.subList(0, tokens.size() - 1);
+    Passage inputs() {
+        return new Passage(tokens.subList(0, tokens.size() - 1), pictures);
     }
 }

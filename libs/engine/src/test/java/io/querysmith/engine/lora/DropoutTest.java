@@ -7,7 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.querysmith.engine.TinyModel;
 import io.querysmith.engine.blocks.Adaptation;
+import io.querysmith.engine.blocks.Component;
+import io.querysmith.engine.blocks.Projection;
 import io.querysmith.engine.tensor.Scope;
+import io.querysmith.engine.tensor.Tensor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -42,12 +45,20 @@ class DropoutTest {
     /** What the adapter is given at the first projection. */
     private static float[] inputsSeen(Dropout dropout, int step) {
         List<float[]> seen = new ArrayList<>();
-        Adaptation watcher = (scope, projection, input, output) -> {
-            seen.add(input.toFloats());
-            return output;
+        var watcher = new Adaptation() {
+            @Override
+            public Tensor adapt(Scope scope, Projection projection, Tensor input, Tensor output) {
+                seen.add(input.toFloats());
+                return output;
+            }
+
+            @Override
+            public boolean changes(Component component) {
+                return true;
+            }
         };
         try (Scope memory = TORCH.scope()) {
-            TinyModel.logits(MODEL, dropout.around(watcher, memory, step), TinyModel.REFERENCE.tokens());
+            TinyModel.logits(MODEL, dropout.around(watcher, memory, step, 0), TinyModel.REFERENCE.tokens());
         }
         return seen.getFirst();
     }

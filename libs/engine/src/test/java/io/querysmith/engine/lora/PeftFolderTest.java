@@ -7,10 +7,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.querysmith.engine.ModelException;
+import io.querysmith.engine.TinyFamily;
 import io.querysmith.engine.TinyModel;
 import io.querysmith.engine.blocks.Adaptation;
+import io.querysmith.engine.blocks.Component;
+import io.querysmith.engine.blocks.Parameter;
+import io.querysmith.engine.model.LanguageModel;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,8 +46,8 @@ class PeftFolderTest {
 
     @Test
     void aNewAdapterCoversEveryProjectionAndChangesNothing() {
-        try (Adapter adapter = Adapter.create(MODEL, new LoraConfig(4, 8), 1)) {
-            assertThat(adapter.parameters().keySet())
+        try (Adapter adapter = Adapter.create(MODEL, new LoraConfig(4, 8), Set.of(Component.LANGUAGE), 1)) {
+            assertThat(Parameter.byName(adapter.parameters()).keySet())
                     .isEqualTo(REFERENCE.gradients().keySet());
             assertThat(logits(adapter)).isEqualTo(logits(Adaptation.NONE));
         }
@@ -51,7 +58,9 @@ class PeftFolderTest {
             adapter_model.safetensors | base_model.model.   | base_model.wrong.  | base_model.wrong.transformer.h.0
             adapter_config.json       | "c_fc"              | "q_proj"           | c_fc.lora_A.weight matches nothing
             adapter_config.json       | "r": 4              | "r": 8             | with shape [4, 32]
-            adapter_config.json       | "use_rslora": false | "use_rslora": true | not a plain LoRA adapter
+            adapter_config.json       | "use_dora": false   | "use_dora": true   | because of its use_dora
+            adapter_config.json       | "LORA"              | "IA3"              | because of its peft_type
+            adapter_config.json       | weights": false     | weights": "pissa"  | because of its init_lora_weights
             """)
     void anAdapterThatDoesNotFitIsRefusedByName(String file, String text, String replacement, String cause)
             throws IOException {
@@ -60,6 +69,36 @@ class PeftFolderTest {
         assertThatThrownBy(() -> PeftFolder.load(MODEL, folder))
                 .isInstanceOf(ModelException.class)
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void anAdapterForAnotherBaseIsRefusedByName() {
+        assertThatThrownBy(() -> PeftFolder.load(TinyFamily.QWEN3.model(), TinyFamily.QWEN2.adapterFolder()))
+                .hasMessageContainingAll("q_proj.lora_B.weight with shape [32, 4]", "Use weights made for this model");
+        assertThatThrownBy(() -> PeftFolder.load(TinyFamily.QWEN3_VL.model(), TinyFamily.QWEN3.adapterFolder()))
+                .hasMessageContaining("model.layers.0.self_attn.q_proj.lora_A.weight matches nothing");
+    }
+
+    @Test
+    void aPickledAdapterIsRefusedByName() throws IOException {
+        TinyModel.copy(TinyModel.PEFT_ADAPTER, folder);
+        Files.move(folder.resolve(PeftFolder.WEIGHTS_FILE), folder.resolve("adapter_model.bin"));
+
+        assertThatThrownBy(() -> PeftFolder.load(MODEL, folder))
+                .hasMessageContaining("adapter_model.bin holds pickled weights");
+    }
+
+    @Test
+    void extendingAnAdapterToAnotherComponentKeepsWhatItHas() {
+        LanguageModel model = TinyFamily.QWEN3_VL.model();
+        try (Adapter adapter = Adapter.create(model, new LoraConfig(4, 8), Set.of(Component.LANGUAGE), 1)) {
+            List<Parameter> before = adapter.parameters();
+
+            adapter.extendTo(model, Set.of(Component.LANGUAGE, Component.PROJECTOR), 2);
+
+            assertThat(adapter.parameters()).containsAll(before).hasSize(before.size() + 3 * 2 * 2);
+            assertThat(adapter.changes(Component.TOWER)).isFalse();
+        }
     }
 
     private static float[] logits(Adaptation adaptation) {

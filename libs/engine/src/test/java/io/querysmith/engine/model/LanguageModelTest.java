@@ -66,7 +66,7 @@ class LanguageModelTest {
             "model_type": "gpt2" | "model_type": "mamba" | architecture 'mamba'
             gelu_new             | relu                  | activation_function relu
             "n_embd": 32         | "n_embd": 64          | wte.weight with shape
-            "n_layer": 2         | "n_layer": 3          | no tensor h.2.ln_1.weight
+            "n_layer": 2         | "n_layer": 3          | no tensor transformer.h.2.ln_1.weight
             "n_head"             | "heads"               | n_head
             """)
     void anUnusableConfigurationIsRefusedByName(String setting, String replacement, String cause) throws IOException {

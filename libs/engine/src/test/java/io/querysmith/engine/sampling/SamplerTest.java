@@ -82,7 +82,7 @@ class SamplerTest {
 
     @Test
     void theEndTokenStopsACompletionAndIsAmongItsTokensButNotInItsText() {
-        int end = MODEL.decoder().endToken();
+        int end = MODEL.endToken();
 
         List<Completion> group = sample(new SamplingRequest(PROMPT, 100, 30, new Decoding(3, 0, 1), 1, List.of(), 0));
 
@@ -176,14 +176,13 @@ class SamplerTest {
         List<Integer> tokens = new ArrayList<>(request.prompt());
         do {
             tokens.add(likeliestFirst(nextLogits(tokens)).getFirst());
-        } while (tokens.size() < request.longestSequence()
-                && tokens.getLast() != MODEL.decoder().endToken());
+        } while (tokens.size() < request.longestSequence() && tokens.getLast() != MODEL.endToken());
         return tokens.subList(request.prompt().size(), tokens.size());
     }
 
     private static float[] nextLogits(List<Integer> tokens) {
         float[] all = TinyModel.logits(MODEL, Adaptation.NONE, List.of(tokens));
-        return Arrays.copyOfRange(all, all.length - MODEL.decoder().vocabularySize(), all.length);
+        return Arrays.copyOfRange(all, all.length - MODEL.size().vocabulary(), all.length);
     }
 
     private static List<Integer> likeliestFirst(float[] logits) {

@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.querysmith.engine.TinyModel;
+import io.querysmith.engine.blocks.Component;
+import io.querysmith.engine.blocks.Parameter;
 import io.querysmith.engine.lora.Adapter;
 import io.querysmith.engine.lora.Dropout;
 import io.querysmith.engine.lora.PeftFolder;
@@ -16,11 +18,11 @@ import io.querysmith.engine.sampling.Completion;
 import io.querysmith.engine.sampling.Decoding;
 import io.querysmith.engine.sampling.Sampler;
 import io.querysmith.engine.sampling.SamplingRequest;
-import io.querysmith.engine.tensor.Tensor;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -31,12 +33,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class TrainerTest {
     private static final PassLimit PASS = new PassLimit(8, 1000);
-    private static final TrainerSettings SETTINGS =
-            new TrainerSettings(new Schedule(Schedule.Decay.COSINE, 0.01, 2, 300), 0.01, 1, PASS, new Dropout(0.05, 7));
+    private static final TrainerSettings SETTINGS = new TrainerSettings(
+            new Schedule(Schedule.Decay.COSINE, 0.01, 2, 300),
+            0.01,
+            1,
+            PASS,
+            new Dropout(0.05, 7),
+            Map.of(Component.LANGUAGE, 1.0));
     private static final TrainingSet<TrainingRow> DATA = new TrainingSet<>(ROWS, 3, 7);
 
     private final Adapter adapter = PeftFolder.load(MODEL, TinyModel.PEFT_ADAPTER);
-    private final Trainer trainer = Trainer.start(MODEL, adapter, SETTINGS);
+    private final Trainer trainer = trainerOf(adapter, SETTINGS);
 
     @AfterEach
     void free() {
@@ -47,7 +54,7 @@ class TrainerTest {
     @Test
     void clippedUpdatesEqualThoseOfPyTorchsAdamW() {
         var settings = new TrainerSettings(new Schedule(Schedule.Decay.CONSTANT, 0.01, 0, 3), 0.1, 0.05, PASS);
-        try (Trainer clipping = Trainer.start(MODEL, adapter, settings)) {
+        try (Trainer clipping = trainerOf(adapter, settings)) {
             for (int step = 0; step < 3; step++) {
                 assertThat(clipping.step(ROWS, CrossEntropy.OVER_TOKENS).gradientNorm())
                         .isGreaterThan(0.05);
@@ -57,7 +64,7 @@ class TrainerTest {
         REFERENCE
                 .trainedWeights()
                 .forEach((key, expected) -> assertThat(
-                                adapter.parameters().get(key).toFloats())
+                                Parameter.byName(adapter.parameters()).get(key).toFloats())
                         .as(key)
                         .containsExactly(expected, within(1e-4f)));
     }
@@ -65,11 +72,13 @@ class TrainerTest {
     @Test
     void resumedTrainingEqualsUninterruptedTraining(@TempDir Path checkpoint) {
         trainUntil(trainer, 4);
-        trainer.save(checkpoint, "tiny");
+        trainer.save(checkpoint);
         List<StepResult> uninterrupted = trainUntil(trainer, 9);
 
-        try (Adapter reloaded = PeftFolder.load(MODEL, checkpoint);
-                Trainer resumed = Trainer.resume(MODEL, reloaded, SETTINGS, checkpoint)) {
+        try (Adapter reloaded = PeftFolder.load(MODEL, TinyModel.PEFT_ADAPTER);
+                Trainer resumed = trainerOf(reloaded, SETTINGS)) {
+            resumed.resume(checkpoint);
+
             assertThat(trainUntil(resumed, 9)).isEqualTo(uninterrupted);
             assertThat(weights(reloaded)).isDeepEqualTo(weights(adapter));
         }
@@ -109,7 +118,7 @@ class TrainerTest {
                 .as("a split that encoding the text would not give")
                 .anyMatch(each -> !MODEL.tokenizer().encode(each.text()).equals(each.tokenIds()));
         List<Float> trained = new ArrayList<>();
-        try (Trainer plain = Trainer.start(MODEL, adapter, new TrainerSettings(SETTINGS.schedule(), 0, 1, PASS))) {
+        try (Trainer plain = trainerOf(adapter, new TrainerSettings(SETTINGS.schedule(), 0, 1, PASS))) {
             plain.step(
                     group.stream()
                             .map(each -> TrainingRow.of(prompt, each.tokenIds()))
@@ -151,6 +160,10 @@ class TrainerTest {
                 .isEqualTo(" ls directory<|endoftext|>");
     }
 
+    private static Trainer trainerOf(Adapter adapter, TrainerSettings settings) {
+        return new Trainer(List.of(new Learner.Lora(MODEL, adapter, "tiny")), settings);
+    }
+
     private static List<StepResult> trainUntil(Trainer trainer, int steps) {
         return IntStream.range(trainer.stepsDone(), steps)
                 .mapToObj(step -> trainer.step(DATA.batch(step), CrossEntropy.OVER_TOKENS))
@@ -158,6 +171,8 @@ class TrainerTest {
     }
 
     private static float[][] weights(Adapter adapter) {
-        return adapter.parameters().values().stream().map(Tensor::toFloats).toArray(float[][]::new);
+        return adapter.parameters().stream()
+                .map(parameter -> parameter.tensor().toFloats())
+                .toArray(float[][]::new);
     }
 }

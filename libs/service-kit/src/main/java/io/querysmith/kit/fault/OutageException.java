@@ -4,6 +4,10 @@ package io.querysmith.kit.fault;
 public class OutageException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    public OutageException(String message) {
+        super(message);
+    }
+
     public OutageException(String message, Throwable cause) {
         super(message, cause);
     }

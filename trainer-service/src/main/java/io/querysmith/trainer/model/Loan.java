@@ -1,0 +1,38 @@
+package io.querysmith.trainer.model;
+
+import io.querysmith.engine.InsufficientMemoryException;
+import io.querysmith.engine.memory.MemoryNeed;
+import io.querysmith.engine.model.LanguageModel;
+
+/** A model in memory, and room to work with it, until this closes. */
+public final class Loan implements AutoCloseable {
+    private final DeviceMemory<LanguageModel>.Claim claim;
+    private final MemoryNeed need;
+
+    Loan(DeviceMemory<LanguageModel>.Claim claim, MemoryNeed need) {
+        this.claim = claim;
+        this.need = need;
+    }
+
+    public LanguageModel model() {
+        return claim.model();
+    }
+
+    public MemoryNeed need() {
+        return need;
+    }
+
+    public boolean hasRoomFor(long bytes) {
+        return claim.hasRoomFor(bytes);
+    }
+
+    /** @throws InsufficientMemoryException if the device could never hold so much more */
+    public void reserve(long bytes) {
+        claim.reserve(bytes);
+    }
+
+    @Override
+    public void close() {
+        claim.close();
+    }
+}
