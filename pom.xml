@@ -175,6 +175,8 @@
           <configuration>
             <argLine>--enable-native-access=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED
               -XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${test.jvm.flags}</argLine>
+            <!-- Or each of Python's oracles would compile torch and transformers anew. -->
+            <excludedEnvironmentVariables>PYTHONDONTWRITEBYTECODE</excludedEnvironmentVariables>
             <systemPropertyVariables>
               <querysmith.checkout>${maven.multiModuleProjectDirectory}</querysmith.checkout>
               <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>

@@ -33,13 +33,18 @@ require_maven() {
   command -v mvn >/dev/null || fail "Maven was not found. Install Maven 3.8 or later, and put mvn on PATH."
 }
 
+# Two threads that resume one download can lose its file.
+maven() {
+  mvn --batch-mode --no-transfer-progress -Daether.connector.resumeDownloads=false "$@" </dev/null
+}
+
 # Always from clean, so that a deleted class or migration cannot linger in a jar. The fingerprint is taken first,
 # so that an edit made during the build is built next time.
-run_maven() {
+build_jars() {
   local sources
   sources=$(fingerprint)
   rm -f .build/fingerprint
-  mvn --batch-mode --no-transfer-progress clean "$@" </dev/null || return
+  maven clean package --threads 1C "$@" || return
   echo "$sources" >.build/fingerprint
 }
 

@@ -11,6 +11,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -91,7 +92,7 @@ class LauncherTest {
 
     @Test
     void twoLaunchersAtOnceBuildOnce() throws Exception {
-        Process other = start("other");
+        Process other = start("other", "status");
 
         assertThat(launch().status()).isZero();
         assertThat(other.waitFor()).isZero();
@@ -111,14 +112,42 @@ class LauncherTest {
         assertThat(builds()).hasSize(2);
     }
 
+    @Test
+    void aDeviceNarrowsTheTestsToTheEngineAndReachesThem() throws Exception {
+        installMaven("echo \"on $QUERYSMITH_DEVICE\"");
+
+        assertThat(launch("test", "--device", "cuda:0,cuda:1").out()).isEqualTo("on cuda:0,cuda:1\n");
+        Outcome unknown = launch("test", "--device=tpu");
+
+        assertThat(unknown.status()).isEqualTo(2);
+        assertThat(unknown.err()).contains("'--device=tpu'", "cuda:N");
+        assertThat(builds()).singleElement().asString().contains("--projects libs/engine");
+    }
+
+    @Test
+    void aFailedLintOrBuildFailsTheTests() throws Exception {
+        write(checkout.resolve("infra/launcher/lint"), "#!/bin/sh\nexit 1\n");
+        assertThat(launch("test").status()).isOne();
+
+        write(checkout.resolve("infra/launcher/lint"), "#!/bin/sh\n");
+        assertThat(launch("test").status()).isZero();
+
+        installMaven("case \"$*\" in *package*) exit 1;; esac");
+        assertThat(launch("test").status()).isOne();
+    }
+
     private Outcome launch() throws IOException, InterruptedException {
-        int status = start("launch").waitFor();
+        return launch("search", "two words");
+    }
+
+    private Outcome launch(String... arguments) throws IOException, InterruptedException {
+        int status = start("launch", arguments).waitFor();
         return new Outcome(
                 status, Files.readString(folder.resolve("launch.out")), Files.readString(folder.resolve("launch.err")));
     }
 
-    private Process start(String name) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(launcher.toString(), "search", "two words")
+    private Process start(String name, String... arguments) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(launcher.toString()), Stream.of(arguments)).toList())
                 .redirectOutput(folder.resolve(name + ".out").toFile())
                 .redirectError(folder.resolve(name + ".err").toFile());
         builder.environment().clear();

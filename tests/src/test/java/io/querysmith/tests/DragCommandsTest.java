@@ -34,30 +34,22 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** DRAG's commands through the real command line and services, against a model server that is scripted. */
+@ExtendWith(SharedPlatform.class)
 class DragCommandsTest {
     private static final List<String> HELPDESK = List.of("--dataset", "samples/helpdesk", "--search", "ranked");
     private static final ToolCall ANY_ANSWER = call("provide_answer", "{\"answer\": [\"x\"], \"citations\": []}");
 
-    @TempDir
-    static Path home;
-
-    private static CommandLine querysmith;
+    private final CommandLine querysmith;
 
     @TempDir
     Path folder;
 
-    @BeforeAll
-    static void startThePlatform() throws Exception {
-        querysmith = new CommandLine(home);
-        querysmith.run("up").succeeded();
-    }
-
-    @AfterAll
-    static void stopThePlatform() throws Exception {
-        querysmith.run("down").succeeded();
+    DragCommandsTest(CommandLine querysmith) {
+        this.querysmith = querysmith;
     }
 
     @Test

@@ -22,9 +22,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** DPO on pairs of real searches, through the real command line, services and model. */
+@ExtendWith(SharedPlatform.class)
 class PreferenceTuningTest {
     private static final String SAMPLE = "samples/helpdesk";
     private static final int HELD_OUT = 40;
@@ -33,7 +35,7 @@ class PreferenceTuningTest {
     @TempDir
     Path folder;
 
-    private CommandLine querysmith;
+    private final CommandLine querysmith;
 
     record Search(String query, List<PageRef> hits) {}
 
@@ -41,15 +43,8 @@ class PreferenceTuningTest {
 
     record Outcome(List<RunEvent.Validated> validations) {}
 
-    @BeforeEach
-    void start() throws Exception {
-        querysmith = new CommandLine(folder);
-        querysmith.run("up").succeeded();
-    }
-
-    @AfterEach
-    void stop() throws Exception {
-        querysmith.run("down").succeeded();
+    PreferenceTuningTest(CommandLine querysmith) {
+        this.querysmith = querysmith;
     }
 
     @Test

@@ -16,6 +16,7 @@ import io.querysmith.contracts.report.RunFiles;
 import io.querysmith.contracts.report.SystemScores;
 import io.querysmith.contracts.run.Systems;
 import io.querysmith.contracts.topic.QuestionTask;
+import io.querysmith.contracts.topic.RunRecord;
 import io.querysmith.contracts.topic.ScoredTrajectory;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.contracts.topic.TrainingSample;
@@ -34,13 +35,19 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
-/** One run of the sample through the real command line, services, broker, database, engine and model. */
+/**
+ * One run of the sample through the real command line, services, broker, database, engine and model. It goes last,
+ * since it ends by stopping the platform.
+ */
+@Order(WholeLoopTest.LAST)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@ExtendWith(SharedPlatform.class)
 class WholeLoopTest {
     private static final String SAMPLE = "samples/helpdesk";
-    private static final int LAST = Integer.MAX_VALUE;
+    static final int LAST = Integer.MAX_VALUE;
 
     @TempDir
     static Path folder;
@@ -51,10 +58,10 @@ class WholeLoopTest {
     private static Report report;
 
     @BeforeAll
-    static void runTheSample() throws Exception {
-        querysmith = new CommandLine(folder);
+    static void runTheSample(CommandLine shared) throws Exception {
+        querysmith = shared;
         topics = new TopicProbe(
-                querysmith.run("up", "--json").json().get("kafka").asText());
+                querysmith.run("status", "--json").json().get("kafka").asText());
         out = folder.resolve("results");
         report = Json.read(
                 querysmith
@@ -62,11 +69,6 @@ class WholeLoopTest {
                         .succeeded()
                         .out(),
                 Report.class);
-    }
-
-    @AfterAll
-    static void stopThePlatform() throws Exception {
-        querysmith.run("down").succeeded();
     }
 
     @Test
@@ -117,14 +119,14 @@ class WholeLoopTest {
 
     @Test
     void onlyTrainingQuestionsWereTrainedOnAndNoRecordWasLost() {
-        assertThat(topics.list(Topic.TRAINING_SAMPLES))
+        assertThat(ofThisRun(Topic.TRAINING_SAMPLES))
                 .isNotEmpty()
                 .extracting(TrainingSample::questionId)
                 .isSubsetOf(questions(Split.TRAIN).keySet());
-        assertThat(topics.list(Topic.SCORED_TRAJECTORIES).stream()
+        assertThat(ofThisRun(Topic.SCORED_TRAJECTORIES).stream()
                         .map(ScoredTrajectory::id)
                         .collect(toSet()))
-                .isEqualTo(topics.list(Topic.QUESTIONS).stream()
+                .isEqualTo(ofThisRun(Topic.QUESTIONS).stream()
                         .map(QuestionTask::id)
                         .collect(toSet()));
         assertThat(topics.list(Topic.DEAD_LETTERS)).isEmpty();
@@ -167,6 +169,12 @@ class WholeLoopTest {
         Path again = folder.resolve("again");
         querysmith.run("runs", "export", report.runId(), "--out", again).succeeded();
         assertThat(again.resolve(RunFiles.RESULTS)).hasSameBinaryContentAs(out.resolve(RunFiles.RESULTS));
+    }
+
+    private static <T extends RunRecord> List<T> ofThisRun(Topic<T> topic) {
+        return topics.list(topic).stream()
+                .filter(record -> record.runId().equals(report.runId()))
+                .toList();
     }
 
     private static Map<String, Question> questions(Split split) {
