@@ -12,9 +12,11 @@ import io.querysmith.contracts.run.Purpose;
 import io.querysmith.contracts.run.Recipe;
 import io.querysmith.contracts.run.RunBrief;
 import io.querysmith.contracts.run.RunStatus;
+import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.spec.LearnSpec;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.QuestionTask;
+import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.gateway.question.QuestionSetRow;
 import io.querysmith.gateway.question.QuestionSets;
@@ -88,7 +90,15 @@ public class LearnRuns implements RunKind<LearnSpec> {
             // Training needs no batch: dataset-service has sent the samples.
             default -> List.of();
         };
-        return () -> outbox.add(Topic.QUESTIONS, tasks);
+        return () -> {
+            if (state.stage() == Stage.COLLECT) {
+                outbox.report(
+                        runId,
+                        new RunEvent.TrainingPlanned(
+                                state.results().model(), spec.recipe().training()));
+            }
+            outbox.add(Topic.QUESTIONS, tasks);
+        };
     }
 
     /** The checkpoint is there from the end of training, and the report once the run has succeeded. */

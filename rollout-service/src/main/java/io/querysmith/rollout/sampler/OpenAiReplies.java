@@ -9,6 +9,7 @@ import io.querysmith.contracts.run.Reply;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads completions in OpenAI's protocol, allowing for the ways in which servers differ. */
@@ -29,8 +30,9 @@ final class OpenAiReplies {
         // vLLM puts a chat's prompt ids on the response, and a completion's on the choice.
         List<Integer> promptIds =
                 choice.promptTokenIds() == null ? completion.promptTokenIds() : choice.promptTokenIds();
-        Reply.Tokens tokens =
-                promptIds == null || choice.tokenIds() == null ? null : new Reply.Tokens(promptIds, choice.tokenIds());
+        Reply.Tokens tokens = promptIds == null || choice.tokenIds() == null
+                ? null
+                : new Reply.Tokens(promptIds, choice.tokenIds(), choice.logprobsOfTokenIds());
         return new Sampler.Sampled(
                 new Reply(prompt, choice.toMessage(), tokens), "length".equals(choice.finishReason()), answer.took());
     }
@@ -43,7 +45,22 @@ final class OpenAiReplies {
             @Nullable String finishReason,
             @Nullable Said message,
             @Nullable List<Integer> promptTokenIds,
-            @Nullable List<Integer> tokenIds) {
+            @Nullable List<Integer> tokenIds,
+            @Nullable JsonNode logprobs) {
+        /** A chat and a completion give them in different shapes. They are of use only if there is one for each id. */
+        @Nullable
+        List<Float> logprobsOfTokenIds() {
+            if (logprobs == null || tokenIds == null) {
+                return null;
+            }
+            Stream<JsonNode> given = logprobs.has("token_logprobs")
+                    ? logprobs.get("token_logprobs").valueStream()
+                    : logprobs.path("content").valueStream().map(token -> token.path("logprob"));
+            List<Float> values =
+                    given.filter(JsonNode::isNumber).map(JsonNode::floatValue).toList();
+            return values.size() == tokenIds.size() ? values : null;
+        }
+
         Message toMessage() {
             return message == null
                     ? Message.of(Message.Role.ASSISTANT, Objects.toString(text, ""))

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Posts to one model server, and tells its outages from its failures at a single request. */
 final class ServerConnection {
-    private static final int MAX_QUOTED_LENGTH = 300;
+    private static final int MAX_QUOTED_LENGTH = 500;
     private static final int TRIES_BEFORE_BLAMING_THE_REQUEST = 4;
 
     /** OpenAI and trainer-service give a code; vLLM and llama.cpp only a sentence. */
@@ -83,6 +83,11 @@ final class ServerConnection {
 
     private RuntimeException refusal(int status, String body, InternalErrors internalErrors) {
         String reason = "HTTP " + status + ": " + messageOf(body);
+        if (body.contains("--enable-auto-tool-choice")) {
+            // vLLM says 400, but every question would meet the same.
+            return new InvalidInputException(
+                    "vLLM cannot let the model choose a tool. Start it with --enable-auto-tool-choice and the model's --tool-call-parser, which for Qwen is hermes.");
+        }
         return switch (status) {
             case 400, 413, 422 ->
                 status == 413 || TOO_LONG.matcher(body).find()

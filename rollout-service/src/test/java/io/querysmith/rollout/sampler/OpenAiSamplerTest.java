@@ -97,6 +97,32 @@ class OpenAiSamplerTest {
                 .doesNotContain("temperature", "max_tokens");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{\"token_logprobs\": [-0.5, -2]}",
+                "{\"content\": [{\"logprob\": -0.5, \"top_logprobs\": [{\"logprob\": -9}]}, {\"logprob\": -2}]}"
+            })
+    void logprobsOfEitherShapeAreKeptWithTheirTokens(String logprobs) {
+        assertThat(complete(TEXT, twoTokensWith(logprobs)).tokens().logprobs()).containsExactly(-0.5f, -2f);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"null", "{\"token_logprobs\": [-0.5]}", "{\"token_logprobs\": [null, -2]}"})
+    void logprobsThatDoNotMatchTheTokensAreLeftOut(String logprobs) {
+        assertThat(complete(TEXT, twoTokensWith(logprobs)).tokens())
+                .isEqualTo(new Reply.Tokens(List.of(1), List.of(2, 3)));
+    }
+
+    @Test
+    void aVllmWithoutAToolParserFailsTheRunAndNotEachQuestion() {
+        var refusal = new Answer(400, "{\"object\": \"error\", \"message\": \"auto needs --enable-auto-tool-choice\"}");
+
+        assertThatThrownBy(() -> complete(TEXT, refusal))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("hermes");
+    }
+
     @Test
     void rateLimitsAndServerErrorsAreRetried() {
         assertThat(complete(TEXT, new Answer(429, "slow down"), new Answer(503, "<html>"), CRASH, WORDS)
@@ -173,6 +199,10 @@ class OpenAiSamplerTest {
         assertThatThrownBy(() -> complete(TEXT, new Answer(401, "{\"error\": {\"message\": \"Bad key secret.\"}}")))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageEndingWith("HTTP 401: Bad key ***.");
+    }
+
+    private static Answer twoTokensWith(String logprobs) {
+        return new Answer(200, WORDS.body().replace("\"text\"", "\"logprobs\": " + logprobs + ", \"text\""));
     }
 
     private Reply complete(Sampler.Request request, Answer... script) {

@@ -17,6 +17,7 @@ import java.util.Map;
 record Topology(URI url, String apiKey, KafkaProgram kafka, PostgresProgram postgres, List<Program> services) {
 
     private static final String SAMPLER_URL = "QUERYSMITH_SAMPLER_URL";
+    private static final String VLLM_URL = "QUERYSMITH_VLLM_URL";
 
     static Topology plan(Home home, int gatewayPort) throws IOException {
         Ports ports = new Ports();
@@ -38,9 +39,8 @@ record Topology(URI url, String apiKey, KafkaProgram kafka, PostgresProgram post
                 wiring.put("QUERYSMITH_BOOTSTRAP_KEY", home.apiKey());
                 wiring.put("QUERYSMITH_TRAINER_URL", ServiceProgram.url(trainerPort) + "/v1");
             }
-            if (service == Service.ROLLOUT
-                    && System.getenv().getOrDefault(SAMPLER_URL, "").isBlank()) {
-                wiring.put(SAMPLER_URL, ServiceProgram.url(trainerPort) + "/v1");
+            if (service == Service.ROLLOUT && !isSet(SAMPLER_URL)) {
+                wiring.put(SAMPLER_URL, ServiceProgram.url(trainerPort) + (isSet(VLLM_URL) ? "/vllm/v1" : "/v1"));
             }
             int port = switch (service) {
                 case GATEWAY -> gatewayPort;
@@ -50,5 +50,9 @@ record Topology(URI url, String apiKey, KafkaProgram kafka, PostgresProgram post
             services.add(new ServiceProgram(service, home, port, wiring));
         }
         return new Topology(ServiceProgram.url(gatewayPort), home.apiKey(), kafka, postgres, services);
+    }
+
+    private static boolean isSet(String variable) {
+        return !System.getenv().getOrDefault(variable, "").isBlank();
     }
 }
