@@ -174,9 +174,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>--enable-native-access=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED
-              -XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${test.jvm.flags}</argLine>
-            <!-- Or each of Python's oracles would compile torch and transformers anew. -->
-            <excludedEnvironmentVariables>PYTHONDONTWRITEBYTECODE</excludedEnvironmentVariables>
+              -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=256m -Xmn256m ${test.jvm.flags}</argLine>
             <systemPropertyVariables>
               <querysmith.checkout>${maven.multiModuleProjectDirectory}</querysmith.checkout>
               <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>

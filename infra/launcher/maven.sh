@@ -35,7 +35,7 @@ require_maven() {
 
 # Two threads that resume one download can lose its file.
 maven() {
-  mvn --batch-mode --no-transfer-progress -Daether.connector.resumeDownloads=false "$@" </dev/null
+  nice -n "${NICENESS:-0}" mvn --batch-mode --no-transfer-progress -Daether.connector.resumeDownloads=false "$@" </dev/null
 }
 
 # Always from clean, so that a deleted class or migration cannot linger in a jar. The fingerprint is taken first,

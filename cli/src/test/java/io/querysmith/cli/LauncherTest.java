@@ -16,6 +16,8 @@ import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the real launcher in a toy checkout, where Java and Maven are scripts that record their calls. */
 class LauncherTest {
@@ -136,6 +138,16 @@ class LauncherTest {
         assertThat(launch("test").status()).isOne();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"--projects tests", "--projects !tests"})
+    void aFailureInEitherHalfOfTheTestsFailsThem(String half) throws Exception {
+        write(checkout.resolve("infra/launcher/lint"), "#!/bin/sh\n");
+        installMaven("case \"$*\" in *'" + half + "'*) exit 1;; esac");
+
+        assertThat(launch("test").status()).isOne();
+        assertThat(builds()).hasSize(3);
+    }
+
     private Outcome launch() throws IOException, InterruptedException {
         return launch("search", "two words");
     }
@@ -147,7 +159,8 @@ class LauncherTest {
     }
 
     private Process start(String name, String... arguments) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(launcher.toString()), Stream.of(arguments)).toList())
+        ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(launcher.toString()), Stream.of(arguments))
+                        .toList())
                 .redirectOutput(folder.resolve(name + ".out").toFile())
                 .redirectError(folder.resolve(name + ".err").toFile());
         builder.environment().clear();

@@ -31,8 +31,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,6 +72,8 @@ class DragCommandsTest {
                             output,
                             "--dataset",
                             data,
+                            "--ocr-file",
+                            data.resolve("pages.jsonl"),
                             "--pdf-dir",
                             data.resolve("pdfs"),
                             "--limit",
