@@ -3,6 +3,7 @@ package io.querysmith.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.querysmith.contracts.api.ImportedAdapter;
 import io.querysmith.contracts.api.StoredFile;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.run.Hyperparameters;
@@ -10,6 +11,7 @@ import io.querysmith.contracts.run.MaskStrategy;
 import io.querysmith.contracts.run.Objective;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Tuning;
+import io.querysmith.contracts.run.Tuning.Component;
 import io.querysmith.contracts.run.WeightScheme;
 import io.querysmith.contracts.spec.FinetuneSpec;
 import io.querysmith.contracts.topic.RunEvent;
@@ -77,8 +79,9 @@ class FinetuneCommandsTest {
                 "--no-4bit",
                 "--tune-llm");
 
+        var lora = new Tuning(Tuning.Method.LORA, Component.TRAINED, Component.FROZEN, Component.FROZEN, null, null);
         var settings = new Hyperparameters(
-                2, 8, 4, 1e-3, Hyperparameters.Schedule.COSINE, 0, 0.03, 0.01, 1, 4, 32, 0.05, Tuning.DEFAULT);
+                2, 8, 4, 1e-3, Hyperparameters.Schedule.COSINE, 0, 0.03, 0.01, 1, 4, 32, 0.05, lora);
         var objective = new Objective.Sft(MaskStrategy.SEARCH_THINK, WeightScheme.BINARY);
         assertThat(asked())
                 .containsExactly(new FinetuneSpec.Request(
@@ -103,22 +106,68 @@ class FinetuneCommandsTest {
     @CsvSource(
             quoteCharacter = '`',
             value = {
-                "--4bit, --4bit is not supported",
-                "--tune-vision, --tune-vision is for",
-                "--no-tune-mlp, --no-tune-mlp is for",
-                "--max-pixels=1000, --max-pixels is for",
-                "--no-tune-llm, nothing to train",
+                "--4bit --full, --4bit does not go with --full",
+                "--4bit --no-4bit, --4bit does not go with --no-4bit",
+                "--full --lora-r=8, --full does not go with --lora-r",
+                "--full --adapter=old, Merge old first",
+                "--tune-vision, No row of",
+                "--max-pixels=4096, No row of",
+                "--max-pixels=1000, 'max_pixels' is 1000",
+                "--vision-lr=0.1, without --tune-vision",
+                "--projector-lr=0.1 --no-tune-mlp, --projector-lr does not go with",
+                "--no-tune-llm --no-tune-mlp, nothing to train",
                 "--mask-strategy=all, search-only",
                 "--weight-scheme=rank-sq, 'rank_score'",
                 "--epochs=0, 'epochs' is 0",
                 "--adapter=absent, has no adapter_config.json"
             })
-    void whatCannotBeDoneIsRefusedByNameBeforeAnyUpload(String flag, String cause) {
-        Cli.Outcome outcome = sft(flag);
+    void whatCannotBeDoneIsRefusedByNameBeforeAnyUpload(String flags, String cause) {
+        Cli.Outcome outcome = sft((Object[]) flags.split(" "));
 
         assertThat(outcome.status()).isEqualTo(2);
         assertThat(outcome.err()).contains(cause);
         assertThat(gateway.requests("POST /v1/files")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"adapter_model.bin, adapter_model.bin is pickled", "config.json, is a whole model"})
+    void aFolderThatIsNoUsableAdapterIsRefusedForWhatItIs(String file, String cause) throws IOException {
+        Path folder = Files.createDirectories(out.resolve("given"));
+        Files.createFile(folder.resolve(file));
+
+        assertThat(List.of(
+                        sft("--adapter", folder),
+                        cli.run("infer", "--adapter", folder),
+                        cli.run("finetune", "merge", "--adapter-path", folder, "--output-path", out)))
+                .allMatch(outcome -> outcome.status() == 2 && outcome.err().contains(cause));
+    }
+
+    @Test
+    void anAdapterAndAWholeModelNeverShareAFolder() throws IOException {
+        Path earlier =
+                Files.createFile(Files.createDirectories(out.resolve("final")).resolve("config.json"));
+        assertThat(sft().err()).contains("holds a whole model");
+
+        Files.move(earlier, earlier.resolveSibling("adapter_config.json"));
+        assertThat(sft("--full").err()).contains("holds an adapter");
+    }
+
+    @Test
+    void anAdapterIsAskedOnABaseInFourBitsAndAnotherBaseIsWarnedOf() throws IOException {
+        Files.writeString(
+                Files.createDirectories(out).resolve("adapter_config.json"),
+                "{\"r\": 4, \"lora_alpha\": 8, \"base_model_name_or_path\": \"theirs\"}");
+        Files.createFile(out.resolve("adapter_model.safetensors"));
+        gateway.answer("DELETE /v1/files/file", Map.of());
+        gateway.answer("POST /v1/adapters", new ImportedAdapter("ckpt_01", "mine"));
+        gateway.answer(
+                "POST /v1/chat/completions", Map.of("choices", List.of(Map.of("message", Map.of("content", "")))));
+
+        Cli.Outcome outcome = cli.run("infer", "--adapter", out, "--model", "mine", "--4bit", "-i", "Why?");
+
+        assertThat(outcome.err()).contains("was trained on 'theirs'");
+        assertThat(gateway.requests("POST /v1/chat/completions").getFirst().body())
+                .contains("\"ckpt_01:4bit\"");
     }
 
     @Test

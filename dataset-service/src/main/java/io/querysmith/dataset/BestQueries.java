@@ -5,7 +5,10 @@ import static java.util.stream.Collectors.groupingBy;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.run.Policy;
+import io.querysmith.contracts.run.Purpose;
+import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Systems;
+import io.querysmith.contracts.run.TrainingPlan;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.ScoredTrajectory;
 import io.querysmith.contracts.topic.TrainingSample;
@@ -40,6 +43,13 @@ record BestQueries(List<TrainingSample> samples, int questions) {
             throw new InvalidInputException(
                     "No query found the evidence of any training question, so there is nothing to learn from. "
                             + "Check that the evidence names the right pages, and that those pages have text.");
+        }
+        if (collected.purpose() instanceof Purpose.Sft(TrainingPlan plan)
+                && plan.hyperparameters().tuning().trainsVision()
+                && best.stream().flatMap(lesson -> lesson.turns().stream()).noneMatch(Reply::sawImage)) {
+            throw new InvalidInputException(
+                    "No turn that is worth learning was shown an image, so the projector and the tower would learn nothing. "
+                            + "Give the training questions answers, and the agent at least two turns.");
         }
         int size = best.stream().mapToInt(lesson -> lesson.turns().size()).sum();
         Batch batch = new Batch(collected.id(), collected.runId(), size, collected.labels(), collected.purpose());

@@ -3,14 +3,19 @@ package io.querysmith.dataset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.data.Split;
+import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.run.Policy;
+import io.querysmith.contracts.run.Purpose;
+import io.querysmith.contracts.run.Recipe;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.run.Systems;
+import io.querysmith.contracts.run.TrainingPlan;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.ScoredTrajectory;
 import io.querysmith.contracts.topic.TrainingSample;
@@ -39,6 +44,16 @@ class BestQueriesTest {
                 .containsExactly(" hindsight", " sample1");
         assertThat(best.samples()).allMatch(sample -> sample.batch().size() == 2);
         assertThat(best.summary()).contains("2 of 2", "1 from hindsight, 1 from the model");
+    }
+
+    @Test
+    void trainingTheTowerOnTurnsWithoutImagesIsRefused() {
+        Recipe recipe =
+                Recipe.of(Json.read("{\"training\": {\"tuning\": {\"tower\": {\"trained\": true}}}}", JsonNode.class));
+        Batch forVision = SampleRecords.batch(1, new Purpose.Sft(new TrainingPlan("m", 1, recipe.training())));
+
+        assertThatThrownBy(() -> BestQueries.of(forVision, List.of(hindsight("a", 1))))
+                .hasMessageContaining("the tower would learn nothing");
     }
 
     @Test

@@ -22,21 +22,22 @@ import org.junit.jupiter.api.Test;
 @QuarkusTestResource(Backends.class)
 class FinetuneApiTest {
     private static final String CONFIG = "{\"base_model_name_or_path\": \"team/base\"}";
+    private static final String WEIGHTS = "\2\0\0\0\0\0\0\0{}";
 
     @Inject
     BlobStore blobs;
 
     @Test
     void anAdaptersIdFollowsFromItsContentAndItsTrainedQuestionsComeAlong() {
-        ImportedAdapter adapter = Api.read(importAdapter(CONFIG, "weights", null), ImportedAdapter.class);
+        ImportedAdapter adapter = Api.read(importAdapter(CONFIG, WEIGHTS, null), ImportedAdapter.class);
 
         assertThat(adapter.baseModel()).isEqualTo("team/base");
         assertThat(blobs.exists(Checkpoint.blobKey(adapter.id(), Checkpoint.TRAINED_QUESTIONS)))
                 .isTrue();
         assertThat(Stream.of(
-                                importAdapter(CONFIG, "weights", "team/base"),
-                                importAdapter(CONFIG, "others", null),
-                                importAdapter(CONFIG, "weights", "mine"))
+                                importAdapter(CONFIG, WEIGHTS, "team/base"),
+                                importAdapter(CONFIG, WEIGHTS + " ", null),
+                                importAdapter(CONFIG, WEIGHTS, "mine"))
                         .map(answer ->
                                 Api.read(answer, ImportedAdapter.class).id().equals(adapter.id())))
                 .containsExactly(true, false, false);
@@ -44,10 +45,15 @@ class FinetuneApiTest {
 
     @Test
     void anAdapterNeedsAConfigurationThatNamesItsBase() {
-        assertThat(Api.error(importAdapter("{}", "weights", null), 400).message())
-                .contains("needs a base model");
-        assertThat(Api.error(importAdapter("{", "weights", null), 400).message())
-                .contains("malformed");
+        assertThat(Api.error(importAdapter("{}", WEIGHTS, null), 400).message()).contains("needs a base model");
+        assertThat(Api.error(importAdapter("{", WEIGHTS, null), 400).message()).contains("malformed");
+    }
+
+    @Test
+    void pickledWeightsAreRefused() {
+        assertThat(Api.error(importAdapter(CONFIG, "PK\3\4 as torch.save begins", null), 400)
+                        .message())
+                .contains("not in the safetensors format", "Pickled");
     }
 
     @Test

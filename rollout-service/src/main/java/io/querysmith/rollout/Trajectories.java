@@ -3,7 +3,7 @@ package io.querysmith.rollout;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.querysmith.contracts.json.Json;
-import io.querysmith.contracts.run.Policy;
+import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.Trajectory;
@@ -11,6 +11,8 @@ import io.querysmith.kit.messaging.RecordCodec;
 import io.querysmith.rollout.policy.Attempt;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Keeps a trajectory within the size of a record, so that an endless reply costs its question and not the run. */
 final class Trajectories {
@@ -20,35 +22,27 @@ final class Trajectories {
     private Trajectories() {}
 
     static Trajectory ofRecordSize(QuestionTask task, Instant startedAt, Attempt attempt) {
-        Trajectory whole = new Trajectory(task.id(), task, startedAt, attempt.steps(), attempt.problem());
-        if (fits(whole)) {
-            return whole;
-        }
-        // Every turn holds all the text before it. Without that, the searches and the answer can still be scored.
-        List<Step> bare = attempt.steps().stream()
-                .map(step -> new Step(
-                        step.turn(),
-                        step.action(),
-                        null,
-                        step.reasoning(),
-                        step.search(),
-                        step.answer(),
-                        step.flaw(),
-                        step.droppedPages()))
-                .toList();
-        Trajectory withoutPrompts = new Trajectory(task.id(), task, startedAt, bare, attempt.problem());
-        return fits(withoutPrompts)
-                ? withoutPrompts
-                : new Trajectory(
+        // Every turn holds all that came before it, and an image is thousands of token ids. Without the ids a turn can
+        // still be learnt, and without its prompt still be scored.
+        return Stream.<UnaryOperator<Step>>of(step -> step, Trajectories::withoutTokens, step -> step.with(null))
+                .map(lighten -> attempt.steps().stream().map(lighten).toList())
+                .map(steps -> new Trajectory(task.id(), task, startedAt, steps, attempt.problem()))
+                .filter(Trajectories::fits)
+                .findFirst()
+                .orElseGet(() -> new Trajectory(
                         task.id(),
                         task,
                         startedAt,
                         List.of(),
-                        "The model wrote more than the 1 MB that a trajectory can hold.");
+                        "The model wrote more than the 1 MB that a trajectory can hold."));
+    }
+
+    private static Step withoutTokens(Step step) {
+        Reply reply = step.reply();
+        return reply == null ? step : step.with(reply.withoutTokens());
     }
 
     private static boolean fits(Trajectory trajectory) {
-        return !(trajectory.task().policy() instanceof Policy.Agent)
-                || Json.write(trajectory).getBytes(UTF_8).length <= MAX_BYTES;
+        return trajectory.task().agent().isEmpty() || Json.write(trajectory).getBytes(UTF_8).length <= MAX_BYTES;
     }
 }

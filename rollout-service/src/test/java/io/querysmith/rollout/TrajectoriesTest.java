@@ -12,6 +12,7 @@ import io.querysmith.contracts.topic.Trajectory;
 import io.querysmith.rollout.policy.Attempt;
 import io.querysmith.testdata.SampleRecords;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -33,6 +34,15 @@ class TrajectoriesTest {
                 of(Step.searched(Reply.ofText(MEGABYTE, "a", null), SampleRecords.found("a", List.of("gold"))));
 
         assertThat(trajectory.steps()).containsExactly(Step.searched(null, SampleRecords.found("a", List.of("gold"))));
+    }
+
+    @Test
+    void tokenIdsGoBeforeThePromptThatTheyCanBeMadeFrom() {
+        var tokens = new Reply.Tokens(Collections.nCopies(200_000, 151_655), List.of(1));
+
+        Trajectory trajectory = of(Step.searched(Reply.ofText("Q", "a", tokens), SampleRecords.found("a", List.of())));
+
+        assertThat(trajectory.steps().getFirst().reply()).isEqualTo(Reply.ofText("Q", "a", null));
     }
 
     @Test

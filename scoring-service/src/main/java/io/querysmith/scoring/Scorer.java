@@ -3,7 +3,6 @@ package io.querysmith.scoring;
 import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.run.Answer;
-import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.search.Hit;
@@ -50,7 +49,11 @@ final class Scorer {
 
     private static @Nullable AnswerScore scoreAnswer(Trajectory trajectory, Question labels) {
         if (labels.answers().isEmpty()
-                || !(trajectory.task().policy() instanceof Policy.Agent agent && agent.kind() == PolicyKind.TOOLS)) {
+                || trajectory
+                        .task()
+                        .agent()
+                        .filter(agent -> agent.kind() == PolicyKind.TOOLS)
+                        .isEmpty()) {
             return null;
         }
         Answer answer = trajectory.answer().orElse(new Answer(List.of(), List.of()));

@@ -3,6 +3,7 @@ package io.querysmith.searchservice;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
+import io.querysmith.contracts.chat.Part;
 import io.querysmith.contracts.data.Documents;
 import io.querysmith.contracts.data.PageRef;
 import io.querysmith.formats.pdf.Pdf;
@@ -43,7 +44,7 @@ final class PageImages {
             return CompletableFuture.failedFuture(new FileNotFoundException("the corpus has no such PDF"));
         }
         return byKey.get(
-                "page-images/" + pdf + "/" + page.pageNumber() + ".png",
+                Part.PageImage.FOLDER + pdf + "/" + page.pageNumber() + ".png",
                 key -> blobs.exists(key)
                         ? CompletableFuture.completedFuture(key)
                         : CompletableFuture.supplyAsync(() -> draw(pdf, page.pageNumber(), key), painter));

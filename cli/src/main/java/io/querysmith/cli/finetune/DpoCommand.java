@@ -23,7 +23,7 @@ final class DpoCommand implements Callable<Integer> {
     @Option(
             names = "--output-dir",
             paramLabel = "DIR",
-            description = "The adapter goes into DIR/final (default: ${DEFAULT-VALUE}).")
+            description = "The adapter or model goes into DIR/final (default: ${DEFAULT-VALUE}).")
     Path outputDir = Path.of("checkpoints", "dpo");
 
     @Option(names = "--lr", paramLabel = "RATE", description = "The peak learning rate (default: ${DEFAULT-VALUE}).")

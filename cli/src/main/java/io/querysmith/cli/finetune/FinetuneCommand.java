@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "finetune",
-        description = "Train an adapter on your own files, or merge one into its base.",
+        description = "Train a model on your own files, or merge an adapter into its base.",
         synopsisSubcommandLabel = "COMMAND")
 public final class FinetuneCommand {
     private FinetuneCommand() {}

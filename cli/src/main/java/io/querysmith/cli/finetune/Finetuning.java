@@ -32,20 +32,24 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One {@code sft} or {@code dpo} command: check the files, start or resume the run, and fetch its adapter. */
+/** One {@code sft} or {@code dpo} command: check the files, start or resume the run, and fetch its checkpoint. */
 record Finetuning(Context context, TrainingOptions options, Objective objective, double learningRate, Path outputDir) {
     /** What the command prints. */
     record Outcome(String runId, String checkpoint, String folder, List<RunEvent.Validated> validations) {}
 
     void run() throws IOException, InterruptedException {
-        options.components.refuseUnsupported();
         Hyperparameters hyperparameters = options.hyperparameters(learningRate);
         // The platform checks the files too, but takes a while to start.
         TrainingData.of(
-                read(options.trainData), Optional.ofNullable(options.valData).map(this::read), objective);
+                        read(options.trainData),
+                        Optional.ofNullable(options.valData).map(this::read),
+                        objective)
+                .requireImagesFor(hyperparameters.tuning());
         String inputs = inputs(hyperparameters);
         Bookmark earlier = options.resume ? bookmarkOf(inputs) : null;
         Path folder = outputDir.resolve("final");
+        Checkpoint.Kind kind = options.weights.full ? Checkpoint.Kind.WHOLE_MODEL : Checkpoint.Kind.ADAPTER;
+        Adapters.requireRoomFor(kind, folder, "--output-dir");
         var out = OutFolder.of("--output-dir", folder);
         out.requireWritable();
 
@@ -62,14 +66,17 @@ record Finetuning(Context context, TrainingOptions options, Objective objective,
         var outcome = new Outcome(
                 done.id(), Objects.requireNonNull(done.checkpoint()), folder.toString(), validations(folder));
         options.output.print(
-                context.console(), outcome, () -> "The adapter %s is in %s".formatted(outcome.checkpoint(), folder));
+                context.console(),
+                outcome,
+                () -> "The %s %s is in %s"
+                        .formatted(options.weights.full ? "model" : "adapter", outcome.checkpoint(), folder));
     }
 
     private Run start(Gateway gateway, Hyperparameters hyperparameters, @Nullable String resumeFrom)
             throws IOException, InterruptedException {
         String model = options.adapter == null
                 ? Adapters.modelName(gateway, requireNonNullElse(options.model, Run.DEFAULT_MODEL))
-                : Adapters.upload(gateway, options.adapter, options.model);
+                : Adapters.upload(gateway, options.adapter, options.model, context.console());
         String train =
                 gateway.upload(options.trainData, StoredFile.Purpose.TRAINING).id();
         String validation = options.valData == null

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.querysmith.cli.Context;
 import io.querysmith.cli.console.OutputOption;
 import io.querysmith.cli.gateway.Gateway;
+import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.run.Sampling;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -67,7 +68,7 @@ public final class InferCommand implements Callable<Integer> {
     @Nullable
     Long seed;
 
-    @Option(names = "--4bit", hidden = true)
+    @Option(names = "--4bit", description = "Hold the base in 4 bits, as --4bit trains on it.")
     boolean quantised;
 
     @Mixin
@@ -79,9 +80,6 @@ public final class InferCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (quantised) {
-            throw ComponentOptions.quantisingRefused();
-        }
         var sampling = new Sampling(greedy ? 0 : temperature, 1, 1, maxTokens);
         Path folder = adapter == null && model == null ? DEFAULT_ADAPTER : adapter;
         if (folder != null) {
@@ -90,8 +88,8 @@ public final class InferCommand implements Callable<Integer> {
         Gateway gateway = Gateway.connect(context);
         String name = folder == null
                 ? Adapters.modelName(gateway, Objects.requireNonNull(model))
-                : Adapters.upload(gateway, folder, model);
-        var chat = new ChatClient(gateway, name, sampling, seed);
+                : Adapters.upload(gateway, folder, model, context.console());
+        var chat = new ChatClient(gateway, quantised ? name + Run.FOUR_BIT_SUFFIX : name, sampling, seed);
         if (input == null) {
             converse(chat);
         } else {

@@ -5,12 +5,10 @@ import io.querysmith.cli.console.OutputOption;
 import io.querysmith.cli.gateway.Gateway;
 import io.querysmith.cli.runs.OutFolder;
 import io.querysmith.cli.runs.RunFollower;
-import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.spec.MergeSpec;
 import io.querysmith.contracts.topic.Checkpoint;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -49,16 +47,15 @@ final class MergeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Adapters.requireAdapter(adapter);
-        if (Files.exists(outputPath.resolve(Checkpoint.ADAPTER_CONFIG))) {
-            throw new InvalidInputException(
-                    "%s holds an adapter, which transformers would apply to the merged model again. Choose another --output-path."
-                            .formatted(outputPath));
-        }
+        Adapters.requireRoomFor(Checkpoint.Kind.WHOLE_MODEL, outputPath, "--output-path");
         var out = OutFolder.of("--output-path", outputPath);
         out.requireWritable();
 
         Gateway gateway = Gateway.connect(context);
-        Run run = gateway.post("/merge", new MergeSpec.Request(Adapters.upload(gateway, adapter, model)), Run.class);
+        Run run = gateway.post(
+                "/merge",
+                new MergeSpec.Request(Adapters.upload(gateway, adapter, model, context.console())),
+                Run.class);
         new RunFollower(context, gateway).followOrCancel(run, _ -> {});
 
         OutFolder.Export export = out.write(context, gateway, gateway.run(run.id()));

@@ -70,10 +70,10 @@ final class TrainingOptions {
     OutputOption output;
 
     @Mixin
-    ComponentOptions components;
+    TuningOptions weights;
 
     Hyperparameters hyperparameters(double learningRate) throws IOException {
-        LoraSize size = loraSize();
+        AdapterConfig lora = adapterConfig();
         return new Hyperparameters(
                 epochs,
                 batchSize,
@@ -84,21 +84,26 @@ final class TrainingOptions {
                 DEFAULTS.warmupRatio(),
                 DEFAULTS.weightDecay(),
                 DEFAULTS.maxGradientNorm(),
-                size.rank(),
-                size.loraAlpha(),
+                lora.rank(),
+                lora.loraAlpha(),
                 DEFAULTS.loraDropout(),
-                DEFAULTS.tuning());
+                weights.tuning(learningRate));
     }
 
-    private LoraSize loraSize() throws IOException {
+    private AdapterConfig adapterConfig() throws IOException {
+        TuningOptions.refuseBoth(weights.full, "--full", loraRank != null, "--lora-r");
         if (adapter == null) {
-            return new LoraSize(requireNonNullElse(loraRank, DEFAULTS.loraRank()), DEFAULTS.loraAlpha());
+            return new AdapterConfig(requireNonNullElse(loraRank, DEFAULTS.loraRank()), DEFAULTS.loraAlpha(), null);
         }
-        LoraSize size = LoraSize.of(adapter);
-        if (loraRank != null && loraRank != size.rank()) {
+        if (weights.full) {
+            throw new InvalidInputException(
+                    "--full trains no adapter. Merge %s first, and give the result as --model.".formatted(adapter));
+        }
+        AdapterConfig lora = AdapterConfig.of(adapter);
+        if (loraRank != null && loraRank != lora.rank()) {
             throw new InvalidInputException("--lora-r is %d, but %s has the rank %d. Leave the option out."
-                    .formatted(loraRank, adapter, size.rank()));
+                    .formatted(loraRank, adapter, lora.rank()));
         }
-        return size;
+        return lora;
     }
 }

@@ -1,58 +1,113 @@
 package io.querysmith.cli.finetune;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.querysmith.contracts.InvalidInputException;
-import java.util.List;
-import picocli.CommandLine.Model.CommandSpec;
+import io.querysmith.contracts.run.Tuning;
+import io.querysmith.contracts.run.Tuning.Component;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
-/** DRAG's options for quantisation and for the parts of a vision model. What cannot be done is refused by name. */
-final class ComponentOptions {
-    private static final List<String> FOR_VISION = List.of(
-            "--tune-vision",
-            "--tune-mlp",
-            "--no-tune-mlp",
-            "--vision-lr",
-            "--projector-lr",
-            "--max-pixels",
-            "--min-pixels");
+/** Which weights are trained, and in what way, under DRAG's names for the options. */
+final class TuningOptions {
+    private static final int TOWER_RATE_DIVISOR = 10;
 
-    @Spec(Spec.Target.MIXEE)
-    CommandSpec command;
+    @Option(names = "--4bit", description = "Train an adapter on a base in 4 bits (the default on CUDA).")
+    boolean quantised;
 
-    @Option(
-            names = {"--no-4bit", "--tune-llm"},
-            description = "Accepted from DRAG: both ask for what is done anyway.")
-    boolean[] usual;
+    @Option(names = "--no-4bit", description = "Train an adapter on the base as it is stored (the default on a CPU).")
+    boolean unquantised;
 
-    @Option(
-            names = {"--4bit", "--no-tune-llm", "--tune-vision", "--tune-mlp", "--no-tune-mlp"},
-            hidden = true)
-    boolean[] switches;
+    @Option(names = "--full", description = "Train the weights themselves, and no adapter.")
+    boolean full;
+
+    @Option(names = "--tune-llm", description = "Train the language model (the default).")
+    boolean language;
+
+    @Option(names = "--no-tune-llm", description = "Leave the language model as it is.")
+    boolean noLanguage;
+
+    @Option(names = "--tune-vision", description = "Train the vision tower.")
+    boolean tower;
 
     @Option(
-            names = {"--vision-lr", "--projector-lr", "--max-pixels", "--min-pixels"},
-            hidden = true)
-    double[] values;
+            names = "--tune-mlp",
+            description = "Train the projector (the default with --tune-vision, --no-tune-llm or --projector-lr).")
+    boolean projector;
 
-    void refuseUnsupported() {
-        for (String argument : command.commandLine().getParseResult().originalArgs()) {
-            String option = argument.replaceFirst("=.*", "");
-            if (FOR_VISION.contains(option)) {
-                throw new InvalidInputException(option + " is for the image encoder or projector of a vision model,"
-                        + " and only text models are supported so far. Leave it out.");
-            }
-            if (option.equals("--no-tune-llm")) {
-                throw new InvalidInputException("--no-tune-llm leaves nothing to train in a text model. Leave it out.");
-            }
-            if (option.equals("--4bit")) {
-                throw quantisingRefused();
-            }
+    @Option(names = "--no-tune-mlp", description = "Leave the projector as it is.")
+    boolean noProjector;
+
+    @Option(names = "--vision-lr", paramLabel = "RATE", description = "The tower's rate (default: a tenth of --lr).")
+    @Nullable
+    Double towerRate;
+
+    @Option(names = "--projector-lr", paramLabel = "RATE", description = "The projector's rate (default: --lr).")
+    @Nullable
+    Double projectorRate;
+
+    @Option(
+            names = "--min-pixels",
+            paramLabel = "N",
+            description = "A smaller image is scaled up (default: the model's own).")
+    @Nullable
+    Long minPixels;
+
+    @Option(
+            names = "--max-pixels",
+            paramLabel = "N",
+            description = "A larger image is scaled down (default: the model's own).")
+    @Nullable
+    Long maxPixels;
+
+    Tuning tuning(double learningRate) {
+        refuseBoth(language, "--tune-llm", noLanguage, "--no-tune-llm");
+        if (noLanguage && noProjector && !tower) {
+            throw new InvalidInputException(
+                    "--no-tune-llm and --no-tune-mlp leave nothing to train without --tune-vision.");
+        }
+        return new Tuning(
+                method(),
+                noLanguage ? Component.FROZEN : Component.TRAINED,
+                projector(),
+                tower(learningRate),
+                minPixels,
+                maxPixels);
+    }
+
+    static void refuseBoth(boolean hasOne, String one, boolean hasOther, String other) {
+        if (hasOne && hasOther) {
+            throw new InvalidInputException("%s does not go with %s. Leave one out.".formatted(one, other));
         }
     }
 
-    static InvalidInputException quantisingRefused() {
-        return new InvalidInputException(
-                "--4bit is not supported yet: the base model runs in bf16 or fp32. Leave it out.");
+    private Tuning.@Nullable Method method() {
+        refuseBoth(quantised, "--4bit", unquantised, "--no-4bit");
+        refuseBoth(quantised, "--4bit", full, "--full");
+        if (full) {
+            return Tuning.Method.FULL;
+        }
+        if (quantised) {
+            return Tuning.Method.QLORA;
+        }
+        return unquantised ? Tuning.Method.LORA : null;
+    }
+
+    /** DRAG always trains it, but rows of text alone never reach it. So it takes a sign that there are images. */
+    private Component projector() {
+        refuseBoth(projector, "--tune-mlp", noProjector, "--no-tune-mlp");
+        refuseBoth(projectorRate != null, "--projector-lr", noProjector, "--no-tune-mlp");
+        boolean wanted = projector || projectorRate != null || tower || noLanguage;
+        return new Component(wanted && !noProjector, projectorRate);
+    }
+
+    private Component tower(double learningRate) {
+        if (tower) {
+            return new Component(true, requireNonNullElse(towerRate, learningRate / TOWER_RATE_DIVISOR));
+        }
+        if (towerRate != null) {
+            throw new InvalidInputException("--vision-lr has no effect without --tune-vision.");
+        }
+        return Component.FROZEN;
     }
 }

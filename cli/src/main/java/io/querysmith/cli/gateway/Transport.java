@@ -101,6 +101,10 @@ final class Transport {
                 throw new InvalidInputException(
                         "The gateway at " + url + " refused the API key. Set QUERYSMITH_API_KEY to one of its keys.");
             }
+            if (status == 413) {
+                throw new InvalidInputException(
+                        "The upload is larger than the gateway takes. Raise its QUARKUS_HTTP_LIMITS_MAX_BODY_SIZE.");
+            }
             throw new InvalidInputException(message);
         }
     }

@@ -1,25 +1,32 @@
 package io.querysmith.cli.runs;
 
+import static java.util.stream.Collectors.toSet;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.querysmith.cli.Context;
 import io.querysmith.cli.console.Console;
 import io.querysmith.cli.console.OutputOption;
 import io.querysmith.cli.data.DataSummary;
 import io.querysmith.cli.data.SeedOption;
+import io.querysmith.cli.finetune.Adapters;
 import io.querysmith.cli.gateway.CorpusUpload;
 import io.querysmith.cli.gateway.Gateway;
 import io.querysmith.contracts.api.Corpus;
 import io.querysmith.contracts.api.QuestionSet;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.api.StoredFile;
+import io.querysmith.contracts.data.Page;
 import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.contracts.run.Recipe;
 import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.formats.DataFolder;
+import io.querysmith.formats.pdf.PdfFolder;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +48,9 @@ public final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--model",
             paramLabel = "M",
-            description = "A Hugging Face id, a folder under QUERYSMITH_HOME/models, or a checkpoint's name"
-                    + " (default: the trainer's own).")
+            description =
+                    "A Hugging Face id, a folder under QUERYSMITH_HOME/models, a checkpoint's name or a PEFT folder"
+                            + " (default: the trainer's own).")
     @Nullable
     String model;
 
@@ -90,22 +98,30 @@ public final class RunCommand implements Callable<Integer> {
         console.note(folder + ": " + DataSummary.of(data));
 
         Gateway gateway = Gateway.connect(context);
-        QuestionSet questions = upload(gateway, data);
-        Run run = gateway.create(new Run.Request(questions.id(), model, policy, search, settings, seed.value()));
+        QuestionSet questions = upload(gateway, data, Recipe.of(settings).with(policy, search));
+        String start = model == null ? null : Adapters.modelName(gateway, model);
+        Run run = gateway.create(new Run.Request(questions.id(), start, policy, search, settings, seed.value()));
         new RunFollower(context, gateway).followOrCancel(run, _ -> {});
 
         Report report = gateway.report(run.id());
         output.print(console, report, () -> ReportText.of(report));
         OutFolder.Export export = out.write(context, gateway, gateway.run(run.id()));
-        console.note("The report, the results and the adapter are in " + export.folder());
+        console.note("The report, the results and the trained weights are in " + export.folder());
         return ExitCode.OK;
     }
 
-    private QuestionSet upload(Gateway gateway, DataFolder data) throws IOException, InterruptedException {
+    private QuestionSet upload(Gateway gateway, DataFolder data, Recipe plan) throws IOException, InterruptedException {
         String name = Objects.toString(folder.toRealPath().getFileName(), null);
-        Corpus corpus = new CorpusUpload(gateway).send(name, data.pages(), List.of());
+        Corpus corpus =
+                new CorpusUpload(gateway).send(name, data.pages(), plan.mayShowImages() ? pdfsOf(data) : List.of());
         StoredFile questions =
                 gateway.upload("questions.jsonl", data.questions().questions(), StoredFile.Purpose.QUESTIONS);
         return gateway.create(new QuestionSet.Request(questions.id(), corpus.id(), seed.value()));
+    }
+
+    private Collection<Path> pdfsOf(DataFolder data) {
+        Map<String, Path> pdfs = PdfFolder.find(folder);
+        pdfs.keySet().retainAll(data.pages().stream().map(Page::file).collect(toSet()));
+        return pdfs.values();
     }
 }

@@ -41,6 +41,7 @@ class ReadFilesJob implements JobHandler<TrainingFiles> {
                 read(files.train(), objective),
                 Optional.ofNullable(files.validation()).map(upload -> read(upload, objective)),
                 objective);
+        data.requireImagesFor(files.plan().hyperparameters().tuning());
         List<TrainingSample> samples = FileSamples.of(files, data);
         String summary = "Read %d rows to train on and %d to validate on."
                 .formatted(data.training().size(), data.validation().size());
@@ -54,6 +55,6 @@ class ReadFilesJob implements JobHandler<TrainingFiles> {
     }
 
     private TrainingFile read(TrainingFiles.Upload upload, Objective objective) {
-        return blobs.read(upload.blob(), in -> TrainingFile.read(in, upload.name(), objective));
+        return blobs.read(upload.blob(), in -> TrainingFile.read(in, upload.name(), objective, new BlobImages(blobs)));
     }
 }

@@ -3,6 +3,7 @@ package io.querysmith.gateway.collect;
 import static java.util.stream.Collectors.toMap;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.run.ModelServer;
 import io.querysmith.contracts.run.Policy;
@@ -80,6 +81,10 @@ class CollectRuns implements RunKind<CollectSpec> {
     }
 
     private static Policy prepared(Policy.Agent agent, Results results) {
+        if (agent.documents() != null && agent.server() == null && !results.seesImages()) {
+            throw new InvalidInputException(
+                    "'%s' reads only text, and cannot be shown pages as images.".formatted(results.model()));
+        }
         Sampling sampling = agent.sampling();
         return new Policy.Agent(
                 agent.kind(),

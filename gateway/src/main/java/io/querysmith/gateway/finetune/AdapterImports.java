@@ -47,6 +47,7 @@ class AdapterImports {
         }
         String settings = config.put(Checkpoint.BASE_MODEL_KEY, Given.name("base_model", base))
                 .toPrettyString();
+        files.read(request.weights(), StoredFile.Purpose.ADAPTER, AdapterImports::requireSafetensors);
         Map<String, String> uploads = new TreeMap<>(Map.of(Checkpoint.ADAPTER_WEIGHTS, request.weights()));
         if (request.trainedQuestions() != null) {
             uploads.put(Checkpoint.TRAINED_QUESTIONS, request.trainedQuestions());
@@ -82,6 +83,21 @@ class AdapterImports {
                 throw new UncheckedIOException(e);
             }
         });
+    }
+
+    /** Such a file begins with the length of a header, which is a JSON object. */
+    private static String requireSafetensors(InputStream in, String name) {
+        try {
+            byte[] start = in.readNBytes(Long.BYTES + 1);
+            if (start.length <= Long.BYTES || start[Long.BYTES] != '{') {
+                throw new InvalidInputException(
+                        name
+                                + " is not in the safetensors format. Pickled weights are never read, since they can run code.");
+            }
+            return name;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static ObjectNode parse(InputStream in, String name) {

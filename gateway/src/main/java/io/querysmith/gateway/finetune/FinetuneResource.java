@@ -30,7 +30,7 @@ public class FinetuneResource {
 
     @POST
     @Path("finetune")
-    @Operation(summary = "Start a run that trains an adapter on uploaded files, by SFT or DPO")
+    @Operation(summary = "Start a run that trains an adapter or a whole model on uploaded files, by SFT or DPO")
     public Run finetune(FinetuneSpec.@Nullable Request body) {
         FinetuneSpec.Request request = Given.body(body);
         FinetuneSpec spec = request.spec();

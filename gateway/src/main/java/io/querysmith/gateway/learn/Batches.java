@@ -13,6 +13,7 @@ import io.querysmith.contracts.search.IndexRef;
 import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.contracts.spec.LearnSpec;
 import io.querysmith.contracts.topic.QuestionTask;
+import io.querysmith.gateway.corpus.CorpusRow;
 import io.querysmith.gateway.run.Results;
 import io.querysmith.gateway.run.Tasks;
 import java.util.ArrayList;
@@ -29,15 +30,17 @@ final class Batches {
     private final Function<Split, Labelled> splits;
     private final Labelled train;
     private final IndexRef plain;
+    private final CorpusRow corpus;
 
-    Batches(String runId, LearnSpec spec, Results results, String pagesBlob, Function<Split, Labelled> splits) {
+    Batches(String runId, LearnSpec spec, Results results, CorpusRow corpus, Function<Split, Labelled> splits) {
         this.runId = runId;
         this.recipe = spec.recipe();
         this.seed = spec.seed();
         this.results = results;
         this.splits = splits;
+        this.corpus = corpus;
         this.train = splits.apply(Split.TRAIN);
-        this.plain = new IndexRef(recipe.search(), pagesBlob, null);
+        this.plain = new IndexRef(recipe.search(), corpus.pagesBlob(), null);
     }
 
     /** Hindsight and the starting model try each training question. No other batch shows a policy any evidence. */
@@ -46,12 +49,7 @@ final class Batches {
         Policy.OfModel pupil =
                 policy(results.model(), new Sampling(collect.temperature(), collect.topP(), 1, recipe.maxTokens()));
         List<Contender> contenders = List.of(
-                new Contender(
-                        Systems.HINDSIGHT,
-                        1,
-                        plain,
-                        question -> new Policy.Hindsight(
-                                pupil, question.evidencePages().getFirst())),
+                new Contender(Systems.HINDSIGHT, 1, plain, question -> hindsight(pupil, question)),
                 new Contender(Systems.UNTRAINED, collect.samples(), plain, _ -> pupil));
         return tasks(train, new Purpose.Sft(new TrainingPlan(results.model(), seed, recipe.training())), contenders);
     }
@@ -81,7 +79,25 @@ final class Batches {
         return recipe.policy() == PolicyKind.TERMS
                 ? new Policy.Terms(model, recipe.termsMode(), sampling)
                 : new Policy.Agent(
-                        recipe.policy(), model, null, sampling, recipe.agent().limits(), null);
+                        recipe.policy(),
+                        model,
+                        null,
+                        sampling,
+                        recipe.agent().limits(),
+                        PageImagery.documents(recipe, corpus, results.seesImages()),
+                        recipe.training().tuning().pixelLimits());
+    }
+
+    /** The first turn holds no image, so a pupil that is shown images is taught the turn after it too. */
+    private static Policy hindsight(Policy.OfModel pupil, Question question) {
+        boolean answers = pupil instanceof Policy.Agent agent
+                && agent.documents() != null
+                && agent.limits().maxTurns() > 1
+                && !question.answers().isEmpty();
+        return new Policy.Hindsight(
+                pupil,
+                question.evidencePages().getFirst(),
+                answers ? question.answers().getFirst() : null);
     }
 
     /** One system after another, so that the sampler can fill its batches from one model. */

@@ -57,11 +57,11 @@ public class LearnRuns implements RunKind<LearnSpec> {
         QuestionSetRow set = questionSets.require(request.questionSet());
         JsonNode given = request.recipe();
         Recipe recipe = given == null || given.isNull() ? Recipe.named(Recipe.DEFAULT_NAME) : Recipe.of(given);
+        recipe = recipe.with(request.policy(), request.search());
+        // Whether the model can see is known only once it is loaded. All else is refused now.
+        PageImagery.documents(recipe, set.corpus(), true);
         return new LearnSpec(
-                set.corpus().id(),
-                set.id(),
-                recipe.with(request.policy(), request.search()),
-                Objects.requireNonNullElse(request.seed(), Run.DEFAULT_SEED));
+                set.corpus().id(), set.id(), recipe, Objects.requireNonNullElse(request.seed(), Run.DEFAULT_SEED));
     }
 
     @Override
@@ -72,7 +72,7 @@ public class LearnRuns implements RunKind<LearnSpec> {
     @Override
     public JobHandler.Completion start(String runId, LearnSpec spec, RunState state) {
         QuestionSetRow set = QuarkusTransaction.requiringNew().call(() -> questionSets.require(spec.questionSet()));
-        var batches = new Batches(runId, spec, state.results(), set.corpus().pagesBlob(), split -> read(set, split));
+        var batches = new Batches(runId, spec, state.results(), set.corpus(), split -> read(set, split));
         List<QuestionTask> tasks = switch (state.stage()) {
             case COLLECT -> {
                 List<Question> heldOut = Stream.of(Split.DEV, Split.TEST)

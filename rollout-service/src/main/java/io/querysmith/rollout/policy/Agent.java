@@ -7,6 +7,7 @@ import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Step;
+import io.querysmith.contracts.search.Hit;
 import io.querysmith.rollout.sampler.RequestFailedException;
 import io.querysmith.rollout.sampler.Sampler;
 import java.time.Duration;
@@ -19,7 +20,7 @@ final class Agent {
     private final Policy.Agent policy;
     private final Protocol protocol;
     private final long seed;
-    private final Conversation conversation = new Conversation();
+    private final Conversation conversation;
     private final List<Step> steps = new ArrayList<>();
     private Duration timeLeft;
 
@@ -27,6 +28,7 @@ final class Agent {
         this.policy = policy;
         this.protocol = protocol;
         this.seed = seed;
+        this.conversation = new Conversation(policy.pixels());
         this.timeLeft = Duration.ofSeconds(policy.limits().timeoutSeconds());
         if (policy.limits().systemPrompt()) {
             conversation.add(Message.of(Message.Role.SYSTEM, protocol.instructions()));
@@ -37,6 +39,22 @@ final class Agent {
     /** The first turn of a model that searches for {@code query}. */
     Reply firstTurn(String query) {
         return new Reply(prompt(), protocol.searching(query), null);
+    }
+
+    /** The turns of a model that searches for {@code query} and, if it is then shown the page, gives the answer. */
+    Attempt demonstrate(String query, PageRef page, Message answer) {
+        takeTurn(saying(protocol.searching(query)), 1, false);
+        List<PageRef> found = steps.getFirst().hits().stream()
+                .limit(policy.limits().topK())
+                .map(Hit::ref)
+                .toList();
+        if (found.contains(page)) {
+            takeTurn(saying(answer), 2, policy.limits().maxTurns() == 2);
+            if (steps.getLast().droppedPages().contains(page)) {
+                steps.removeLast();
+            }
+        }
+        return new Attempt(steps, null);
     }
 
     Attempt run(Sampler sampler) {
@@ -97,6 +115,10 @@ final class Agent {
             // Not every server can force a tool, and the demand is in the conversation as well.
             return ask(sampler, turn, null, dropped);
         }
+    }
+
+    private static Sampler saying(Message message) {
+        return request -> new Sampler.Sampled(new Reply(request.prompt(), message, null), false, Duration.ZERO);
     }
 
     private Prompt prompt() {

@@ -3,21 +3,32 @@ package io.querysmith.rollout.policy;
 import io.querysmith.contracts.chat.Message;
 import io.querysmith.contracts.chat.Part;
 import io.querysmith.contracts.data.PageRef;
+import io.querysmith.contracts.run.PixelLimits;
 import io.querysmith.contracts.search.ShownPage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** An agent's messages. To make room, whole pages are dropped, oldest first: nothing is ever cut in two. */
 final class Conversation {
     private static final int CHARACTERS_PER_TOKEN = 3;
 
-    /** What a letter page at 200 dpi costs a model that gives a token to every 28 by 28 pixels. */
-    private static final int TOKENS_PER_IMAGE = 4800;
+    /** A letter page at 200 dpi. */
+    private static final long PIXELS_PER_PAGE = 1700 * 2200;
 
+    /** The least that the common models cover with one token. */
+    private static final int PIXELS_PER_TOKEN = 28 * 28;
+
+    private final int tokensPerImage;
     private final List<Entry> entries = new ArrayList<>();
     private final List<ShownPage> pages = new ArrayList<>();
     private int droppedPages;
+
+    Conversation(@Nullable PixelLimits pixels) {
+        Long most = pixels == null ? null : pixels.maxPixels();
+        tokensPerImage = (int) ((most == null ? PIXELS_PER_PAGE : Math.min(most, PIXELS_PER_PAGE)) / PIXELS_PER_TOKEN);
+    }
 
     void add(Message message) {
         entries.add(new Said(message));
@@ -72,9 +83,8 @@ final class Conversation {
     private int estimatedTokens() {
         return messages().stream()
                 .flatMap(message -> message.content().stream())
-                .mapToInt(part -> part instanceof Part.Text(String text)
-                        ? text.length() / CHARACTERS_PER_TOKEN
-                        : TOKENS_PER_IMAGE)
+                .mapToInt(part ->
+                        part instanceof Part.Text(String text) ? text.length() / CHARACTERS_PER_TOKEN : tokensPerImage)
                 .sum();
     }
 

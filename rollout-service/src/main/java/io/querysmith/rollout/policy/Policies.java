@@ -24,10 +24,13 @@ public final class Policies {
             case Policy.Rm3 _ -> baseline(new Query.Rm3(strict ? Keywords.of(question) : question), searcher);
             case Policy.Terms policy -> TermsPolicy.sample(question, policy, task.seed(), sampler, searcher);
             case Policy.Agent policy -> agent(task, policy, searcher).run(sampler);
-            case Policy.Hindsight(Policy.Terms pupil, PageRef gold) ->
+            case Policy.Hindsight(Policy.Terms pupil, PageRef gold, var _) ->
                 TermsPolicy.inHindsight(question, pupil, gold, searcher);
-            case Policy.Hindsight(Policy.Agent pupil, PageRef gold) -> {
+            case Policy.Hindsight(Policy.Agent pupil, PageRef gold, var answer) -> {
                 String query = String.join(" ", wordsThatStandAlone(question, gold, strict, searcher));
+                if (answer != null && !query.isEmpty()) {
+                    yield agent(task, pupil, searcher).demonstrate(query, gold, ToolsProtocol.answering(answer, gold));
+                }
                 yield Attempt.of(
                         query.isEmpty() ? null : agent(task, pupil, searcher).firstTurn(query),
                         searcher.search(new Query.Text(query)));

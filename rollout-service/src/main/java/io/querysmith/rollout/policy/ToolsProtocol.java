@@ -1,9 +1,11 @@
 package io.querysmith.rollout.policy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.querysmith.contracts.chat.Message;
 import io.querysmith.contracts.chat.Tool;
 import io.querysmith.contracts.chat.ToolCall;
+import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.search.Query;
@@ -105,6 +107,14 @@ record ToolsProtocol(String question, SearchMode mode, Searcher searcher, Search
     @Override
     public Message searching(String query) {
         return Message.assistant("", null, List.of(ToolCall.of("call_0", SEARCH, Json.write(Map.of("query", query)))));
+    }
+
+    /** What a model says to give this answer from this page. */
+    static Message answering(List<String> items, PageRef page) {
+        ObjectNode arguments = Json.mapper().createObjectNode();
+        items.forEach(arguments.putArray("answer")::add);
+        arguments.putArray("citations").addObject().put("file", page.file()).put("page", page.pageNumber());
+        return Message.assistant("", null, List.of(ToolCall.of("call_1", ANSWER, arguments.toString())));
     }
 
     private Move run(ToolCall call, List<List<ShownPage>> found) {

@@ -7,6 +7,7 @@ import io.querysmith.contracts.chat.Prompt;
 import io.querysmith.contracts.chat.Tool;
 import io.querysmith.contracts.chat.ToolCall;
 import io.querysmith.contracts.json.Json;
+import io.querysmith.contracts.run.PixelLimits;
 import io.querysmith.contracts.run.Sampling;
 import java.util.Base64;
 import java.util.List;
@@ -21,8 +22,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param images gives the PNG that a blob key names
  * @param returnTokenIds whether to use vLLM's option of that name
+ * @param pixels sent as vLLM's {@code mm_processor_kwargs}
  */
-record OpenAiWire(Function<String, byte[]> images, boolean returnTokenIds) {
+record OpenAiWire(
+        Function<String, byte[]> images,
+        boolean returnTokenIds,
+        @Nullable PixelLimits pixels) {
 
     String write(Sampler.Request request, boolean asMaxCompletionTokens) {
         Optional<Sampling> sampling = Optional.ofNullable(request.sampling());
@@ -53,7 +58,8 @@ record OpenAiWire(Function<String, byte[]> images, boolean returnTokenIds) {
                 request.stop() == null ? null : List.of(request.stop()),
                 // Some servers take no more than 32 bits.
                 Math.floorMod(request.seed(), Integer.MAX_VALUE),
-                returnTokenIds ? true : null));
+                returnTokenIds ? true : null,
+                pixels));
     }
 
     private static Object toolChoice(@Nullable String forced) {
@@ -62,9 +68,9 @@ record OpenAiWire(Function<String, byte[]> images, boolean returnTokenIds) {
 
     /** Text goes as one string, since servers of text models may know no parts. */
     private WireMessage message(Message message) {
-        Object content = message.content().stream().allMatch(Part.Text.class::isInstance)
-                ? message.text()
-                : message.content().stream().map(this::part).toList();
+        Object content = message.showsImage()
+                ? message.content().stream().map(this::part).toList()
+                : message.text();
         return new WireMessage(message.role(), content, message.toolCalls(), message.toolCallId());
     }
 
@@ -92,7 +98,8 @@ record OpenAiWire(Function<String, byte[]> images, boolean returnTokenIds) {
             @Nullable Double repetitionPenalty,
             @Nullable List<String> stop,
             int seed,
-            @Nullable Boolean returnTokenIds) {}
+            @Nullable Boolean returnTokenIds,
+            @Nullable PixelLimits mmProcessorKwargs) {}
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
     private record WireMessage(

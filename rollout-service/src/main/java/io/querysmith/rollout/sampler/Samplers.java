@@ -40,9 +40,11 @@ public final class Samplers {
 
     /** Token ids are large, and so are asked for only where a trajectory may be trained on. */
     public Sampler of(QuestionTask task) {
-        ModelServer server = task.policy() instanceof Policy.Agent agent ? agent.server() : null;
+        ModelServer server = task.agent().map(Policy.Agent::server).orElse(null);
         var wire = new OpenAiWire(
-                key -> blobs.read(key, InputStream::readAllBytes), task.batch().purpose() instanceof Purpose.Sft);
+                key -> blobs.read(key, InputStream::readAllBytes),
+                task.batch().purpose() instanceof Purpose.Sft,
+                task.agent().map(Policy.Agent::pixels).orElse(null));
         return new OpenAiSampler(server == null ? own : outside.get(server), wire);
     }
 

@@ -11,6 +11,8 @@ import io.querysmith.contracts.chat.Message;
 import io.querysmith.contracts.chat.Prompt;
 import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.run.AgentLimits;
+import io.querysmith.contracts.run.Answer;
+import io.querysmith.contracts.run.PixelLimits;
 import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.contracts.run.Reply;
@@ -83,6 +85,36 @@ class PoliciesTest {
         assertThat(served.reply()).isEqualTo(taught);
         assertThat(served.flaw()).isNull();
         assertThat(model.queries).containsExactly(new Query.Text("pier length"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 5})
+    void hindsightAnswersInTheContextThatTheModelWouldHave(int maxTurns) {
+        Policy.Agent pupil = agent(PolicyKind.TOOLS, new AgentLimits(maxTurns, 3, 300, 65_536, 1, true));
+        var page = new PageRef("pier length2", 1);
+        List<Step> taught = new ScriptedAgent()
+                .run(new Policy.Hindsight(pupil, page, List.of("212 m")))
+                .steps();
+
+        var model = new ScriptedAgent(
+                taught.stream().map(step -> step.reply().message()).toArray());
+
+        assertThat(model.run(pupil).steps()).isEqualTo(taught);
+        assertThat(taught.getLast().answer()).isEqualTo(new Answer(List.of("212 m"), List.of(page)));
+        assertThat(model.images(1)).contains(page.file());
+    }
+
+    @Test
+    void hindsightAnswersOnlyFromAPageThatIsInSight() {
+        var cramped = new AgentLimits(5, 3, 300, 11_000, 1, true);
+        var smallImages =
+                new Policy.Agent(PolicyKind.TOOLS, "m", null, null, cramped, "pdfs", new PixelLimits(null, 65_536L));
+
+        assertThat(stepsOfHindsight(agent(PolicyKind.TOOLS, LIMITS), "never found"))
+                .isOne();
+        assertThat(stepsOfHindsight(agent(PolicyKind.TOOLS, cramped), "pier length1"))
+                .isOne();
+        assertThat(stepsOfHindsight(smallImages, "pier length1")).isEqualTo(2);
     }
 
     @Test
@@ -158,6 +190,13 @@ class PoliciesTest {
 
     private static Policy.Terms terms(TermsMode mode) {
         return new Policy.Terms("model", mode, Sampling.greedy(12));
+    }
+
+    private static int stepsOfHindsight(Policy.Agent pupil, String goldFile) {
+        return new ScriptedAgent()
+                .run(new Policy.Hindsight(pupil, new PageRef(goldFile, 1), List.of("212 m")))
+                .steps()
+                .size();
     }
 
     private static Reply firstReply(Attempt attempt) {

@@ -11,6 +11,7 @@ import io.querysmith.contracts.chat.Part;
 import io.querysmith.contracts.chat.Prompt;
 import io.querysmith.contracts.chat.Tool;
 import io.querysmith.contracts.chat.ToolCall;
+import io.querysmith.contracts.run.PixelLimits;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Sampling;
 import io.querysmith.kit.fault.OutageException;
@@ -95,6 +96,12 @@ class OpenAiSamplerTest {
                         "\"detail\":\"high\"",
                         "\"function\":{\"name\":\"t\"}")
                 .doesNotContain("temperature", "max_tokens");
+    }
+
+    @Test
+    void pixelLimitsAreSentAsVllmTakesThem() {
+        assertThat(new OpenAiWire(_ -> new byte[0], false, new PixelLimits(null, 4096L)).write(TEXT, false))
+                .contains("\"mm_processor_kwargs\":{\"max_pixels\":4096}");
     }
 
     @ParameterizedTest
@@ -218,7 +225,7 @@ class OpenAiSamplerTest {
                 Optional.of("secret"),
                 Duration.ofMinutes(1),
                 outageLimit);
-        return new OpenAiSampler(connection, new OpenAiWire(key -> key.getBytes(UTF_8), true));
+        return new OpenAiSampler(connection, new OpenAiWire(key -> key.getBytes(UTF_8), true, null));
     }
 
     /** A null body is one that never comes. */

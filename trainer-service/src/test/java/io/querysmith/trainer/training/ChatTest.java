@@ -101,7 +101,7 @@ class ChatTest extends TrainingHarness {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             "messages": []                                                       | invalid_value           | 'messages'
             "messages": [{"role": "judge", "content": "x"}]                      | invalid_value           | messages[0].role
-            "messages": [{"role": "user", "content": [{"type": "image_url"}]}]   | invalid_value           | is an image
+            "messages": [{"role": "user", "content": [{"type": "image_url"}]}]   | invalid_value           | must be text
             HELLO, "tools": [{}]                                                 | invalid_value           | tools[0].function.name
             HELLO, "tool_choice": "required"                                     | invalid_value           | tool_choice
             HELLO, "tool_choice": {"function": {"name": "other"}}                | invalid_value           | tool_choice

@@ -47,6 +47,10 @@ public record Message(
                 .collect(joining("\n"));
     }
 
+    public boolean showsImage() {
+        return !content.stream().allMatch(Part.Text.class::isInstance);
+    }
+
     public List<ToolCall> calls() {
         return Objects.requireNonNullElse(toolCalls, List.of());
     }

@@ -10,16 +10,27 @@ import java.util.stream.IntStream;
 public final class OpenAiChat {
     private OpenAiChat() {}
 
-    /** {@code tools} may be a missing or null node. A refusal names the field at fault. */
+    /** Reads a conversation of text alone. */
     public static Prompt.Chat read(JsonNode messages, JsonNode tools) {
-        List<Message> read = each(messages, "messages", OpenAiChat::message);
+        return read(messages, tools, (_, path) -> {
+            throw mustBe(path + ".type", "text");
+        });
+    }
+
+    /**
+     * {@code tools} may be a missing or null node. A refusal names the field at fault.
+     *
+     * @param images reads each part that is not text, given its path
+     */
+    public static Prompt.Chat read(JsonNode messages, JsonNode tools, BiFunction<JsonNode, String, Part> images) {
+        List<Message> read = each(messages, "messages", (message, path) -> message(message, path, images));
         if (read.isEmpty()) {
             throw mustBe("messages", "a list of at least one message");
         }
         return new Prompt.Chat(read, each(tools, "tools", OpenAiChat::tool));
     }
 
-    private static Message message(JsonNode message, String path) {
+    private static Message message(JsonNode message, String path, BiFunction<JsonNode, String, Part> images) {
         Message.Role role = switch (message.path("role").asText()) {
             case "system", "developer" -> Message.Role.SYSTEM;
             case "user" -> Message.Role.USER;
@@ -36,23 +47,16 @@ public final class OpenAiChat {
                 role,
                 content.isTextual()
                         ? List.of(new Part.Text(content.asText()))
-                        : each(content, path + ".content", OpenAiChat::part),
+                        : each(content, path + ".content", (part, at) -> part(part, at, images)),
                 message.path("reasoning_content").textValue(),
                 calls.isEmpty() ? null : calls,
                 message.path("tool_call_id").textValue());
     }
 
-    private static Part part(JsonNode part, String path) {
-        String type = part.path("type").asText();
-        if (type.contains("image")) {
-            throw new InvalidInputException(
-                    "'%s' is an image (%s), but the trainer's models read only text. Give text in its place."
-                            .formatted(path, type));
-        }
-        if (!type.equals("text")) {
-            throw mustBe(path + ".type", "text");
-        }
-        return new Part.Text(text(part.path("text"), path + ".text"));
+    private static Part part(JsonNode part, String path, BiFunction<JsonNode, String, Part> images) {
+        return part.path("type").asText().equals("text")
+                ? new Part.Text(text(part.path("text"), path + ".text"))
+                : images.apply(part, path);
     }
 
     /** transformers' data sets give the arguments as an object, and OpenAI as its text. */

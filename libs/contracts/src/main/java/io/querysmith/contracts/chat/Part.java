@@ -13,6 +13,13 @@ public sealed interface Part {
 
     record Text(String text) implements Part {}
 
-    /** A page as a picture, which is too large for a record: {@code blob} names its PNG. */
-    record PageImage(String file, int pageNumber, String blob) implements Part {}
+    /**
+     * A picture, which is too large for a record: {@code blob} names its file.
+     *
+     * @param pageNumber 0 for a picture that is no page, whose {@code file} says where it was given
+     */
+    record PageImage(String file, int pageNumber, String blob) implements Part {
+        /** Where the blob store keeps the pages that were drawn. */
+        public static final String FOLDER = "page-images/";
+    }
 }

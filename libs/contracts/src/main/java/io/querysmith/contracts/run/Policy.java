@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.search.TermsMode;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A way to turn a question into searches. The model, each baseline and hindsight are all policies. */
@@ -44,6 +45,7 @@ public sealed interface Policy {
      *
      * @param server absent for the platform's own sampler
      * @param documents the blob that lists the corpus's PDFs, if the model is shown pages as images and not as text
+     * @param pixels of those images, which must be the same in sampling as in training
      */
     record Agent(
             PolicyKind kind,
@@ -51,9 +53,29 @@ public sealed interface Policy {
             @Nullable ModelServer server,
             @Nullable Sampling sampling,
             AgentLimits limits,
-            @Nullable String documents)
-            implements OfModel {}
+            @Nullable String documents,
+            @Nullable PixelLimits pixels)
+            implements OfModel {
+        public Agent(
+                PolicyKind kind,
+                String model,
+                @Nullable ModelServer server,
+                @Nullable Sampling sampling,
+                AgentLimits limits,
+                @Nullable String documents) {
+            this(kind, model, server, sampling, limits, documents, null);
+        }
+    }
 
-    /** What the {@code pupil} should have written. The only policy that is shown evidence. */
-    record Hindsight(OfModel pupil, PageRef goldPage) implements Policy {}
+    /**
+     * What the {@code pupil} should have written. The only policy that is shown evidence.
+     *
+     * @param answer what the pupil should say once it has seen the page; absent to teach the search alone
+     */
+    record Hindsight(
+            OfModel pupil, PageRef goldPage, @Nullable List<String> answer) implements Policy {
+        public Hindsight(OfModel pupil, PageRef goldPage) {
+            this(pupil, goldPage, null);
+        }
+    }
 }

@@ -28,7 +28,7 @@ public record Recipe(
             PolicyKind.TERMS,
             SearchMode.RANKED,
             new Terms(null, null),
-            new Agent(3, 3, 64, 300, 65_536),
+            new Agent(3, 3, 64, 300, 65_536, null),
             new Collect(0, 1.0, 1.0),
             new Hyperparameters(
                     3, 16, 1, 1e-3, Hyperparameters.Schedule.LINEAR, 20, 0, 0.01, 1.0, 16, 32, 0, Tuning.DEFAULT));
@@ -37,7 +37,7 @@ public record Recipe(
             PolicyKind.TOOLS,
             SearchMode.STRICT,
             new Terms(null, null),
-            new Agent(5, 3, 4096, 300, 65_536),
+            new Agent(5, 3, 4096, 300, 65_536, null),
             new Collect(4, 0.7, 0.95),
             new Hyperparameters(
                     3, 4, 4, 2e-4, Hyperparameters.Schedule.COSINE, 0, 0.03, 0.01, 1.0, 16, 32, 0.05, Tuning.DEFAULT));
@@ -113,6 +113,11 @@ public record Recipe(
                 terms.mode(), search == SearchMode.STRICT ? TermsMode.REWRITE : TermsMode.EXPAND);
     }
 
+    /** Whether pages are shown as images, given that there are PDFs and that the model can see. */
+    public boolean mayShowImages() {
+        return policy == PolicyKind.TOOLS && !Boolean.FALSE.equals(agent.pageImages());
+    }
+
     /** The most that the model may write in one turn. */
     public int maxTokens() {
         if (policy != PolicyKind.TERMS) {
@@ -130,8 +135,18 @@ public record Recipe(
         }
     }
 
-    /** The settings of the {@code tags} and {@code tools} policies: see {@link AgentLimits}. */
-    public record Agent(int maxTurns, int topK, int maxTokens, int timeoutSeconds, int contextTokens) {
+    /**
+     * The settings of the {@code tags} and {@code tools} policies: see {@link AgentLimits}.
+     *
+     * @param pageImages whether pages are shown as images; absent for wherever they can be
+     */
+    public record Agent(
+            int maxTurns,
+            int topK,
+            int maxTokens,
+            int timeoutSeconds,
+            int contextTokens,
+            @Nullable Boolean pageImages) {
         /** As many as the platform's sampler takes in two batches. */
         private static final int CONCURRENCY = 128;
 

@@ -19,6 +19,14 @@ public record Reply(
         return new Reply(new Prompt.Text(prompt), Message.of(Message.Role.ASSISTANT, completion), tokens);
     }
 
+    public boolean sawImage() {
+        return prompt instanceof Prompt.Chat chat && chat.messages().stream().anyMatch(Message::showsImage);
+    }
+
+    public Reply withoutTokens() {
+        return new Reply(prompt, message, null);
+    }
+
     /**
      * What was read and sampled.
      *

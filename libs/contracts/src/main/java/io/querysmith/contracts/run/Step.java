@@ -40,6 +40,10 @@ public record Step(
                 turn, action, reply, reasoning, search == null ? null : search.top(count), answer, flaw, droppedPages);
     }
 
+    public Step with(@Nullable Reply otherReply) {
+        return new Step(turn, action, otherReply, reasoning, search, answer, flaw, droppedPages);
+    }
+
     /** What the model set out to do. */
     public enum Action implements WireName {
         SEARCH,

@@ -54,7 +54,12 @@ public record Tuning(
 
     /** Whether any setting would have no effect without images. */
     public boolean needsImages() {
-        return trainsVision() || minPixels != null || maxPixels != null;
+        return trainsVision() || pixelLimits() != null;
+    }
+
+    /** Absent if both are the model's own. */
+    public @Nullable PixelLimits pixelLimits() {
+        return minPixels == null && maxPixels == null ? null : new PixelLimits(minPixels, maxPixels);
     }
 
     /** How the weights change. */

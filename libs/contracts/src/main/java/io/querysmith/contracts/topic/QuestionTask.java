@@ -3,6 +3,7 @@ package io.querysmith.contracts.topic;
 import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.search.IndexRef;
+import java.util.Optional;
 
 /**
  * One question for one system to search once.
@@ -25,7 +26,16 @@ public record QuestionTask(
 
     /** DRAG's k: how many hits count for {@code rank_score}. */
     public int topK() {
-        return policy instanceof Policy.Agent agent ? agent.limits().topK() : DEFAULT_TOP_K;
+        return agent().map(agent -> agent.limits().topK()).orElse(DEFAULT_TOP_K);
+    }
+
+    /** The agent that takes the turns, or whose turns hindsight takes up to an answer. */
+    public Optional<Policy.Agent> agent() {
+        return switch (policy) {
+            case Policy.Agent agent -> Optional.of(agent);
+            case Policy.Hindsight(Policy.Agent pupil, var _, var answer) when answer != null -> Optional.of(pupil);
+            default -> Optional.empty();
+        };
     }
 
     @Override

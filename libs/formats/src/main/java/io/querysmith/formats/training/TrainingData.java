@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.run.Objective;
+import io.querysmith.contracts.run.Tuning;
 import io.querysmith.contracts.run.WeightScheme;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,16 @@ public record TrainingData(List<FileRow> training, List<FileRow> validation, Lis
                 .map(file -> unseen(usable(file, objective, warnings), training, warnings))
                 .orElse(List.of());
         return new TrainingData(training.rows(), heldOut, List.copyOf(warnings));
+    }
+
+    /** Refuses settings for images where they would do nothing. */
+    public void requireImagesFor(Tuning tuning) {
+        if (tuning.needsImages()
+                && training.stream().noneMatch(row -> row.reply().sawImage())) {
+            throw new InvalidInputException(
+                    "No row of %s has an image, so the settings for the projector, the tower and pixels would do nothing. Leave them out."
+                            .formatted(training.getFirst().location().file()));
+        }
     }
 
     private static TrainingFile usable(TrainingFile file, Objective objective, List<String> warnings) {

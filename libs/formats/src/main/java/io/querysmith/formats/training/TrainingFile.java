@@ -29,11 +29,17 @@ public record TrainingFile(String name, List<FileRow> rows) {
     private static final Pattern QUESTION =
             Pattern.compile("<question>(.*?)</question>|\\AQuestion: (.*)", Pattern.DOTALL);
 
-    /** The caller closes the stream. */
+    /** Only checks the images. */
     public static TrainingFile read(InputStream input, String name, Objective objective) {
+        return read(input, name, objective, ImageStore.NOWHERE);
+    }
+
+    /** The caller closes the stream. */
+    public static TrainingFile read(InputStream input, String name, Objective objective, ImageStore images) {
         List<FileRow> rows = new ArrayList<>();
         JsonLines.forEach(input, name, fields -> {
-            FileRow row = objective instanceof Objective.Sft sft ? example(fields, sft.weights()) : pair(fields);
+            FileRow row =
+                    objective instanceof Objective.Sft sft ? example(fields, sft.weights(), images) : pair(fields);
             if (Json.write(row).getBytes(UTF_8).length > MAX_ROW_BYTES) {
                 throw fields.location()
                         .problem("this row is over %d bytes long. Shorten or remove it.".formatted(MAX_ROW_BYTES));
@@ -46,12 +52,12 @@ public record TrainingFile(String name, List<FileRow> rows) {
         return new TrainingFile(name, List.copyOf(rows));
     }
 
-    private static FileRow example(Fields row, WeightScheme weights) {
+    private static FileRow example(Fields row, WeightScheme weights, ImageStore images) {
         if (row.optional("chosen").isPresent()) {
             throw row.location().problem("this is a preference pair. Train on it with DPO.");
         }
         Reply reply = row.optional("messages")
-                .map(messages -> conversation(row, messages))
+                .map(messages -> conversation(row, messages, images))
                 .orElseGet(() -> exchange(row.required("input"), row.required("output")));
         RowScores scores = weights == WeightScheme.NONE ? RowScores.NONE : RowScores.of(row);
         return new FileRow(row.location(), question(row, reply), reply, null, scores);
@@ -77,11 +83,13 @@ public record TrainingFile(String name, List<FileRow> rows) {
         return new Reply(chat, Message.of(Message.Role.ASSISTANT, reply.text()), null);
     }
 
-    private static Reply conversation(Fields row, Value messages) {
+    private static Reply conversation(Fields row, Value messages, ImageStore images) {
         Prompt.Chat whole;
         try {
             whole = OpenAiChat.read(
-                    messages.json(), row.optional("tools").map(Value::json).orElse(MissingNode.getInstance()));
+                    messages.json(),
+                    row.optional("tools").map(Value::json).orElse(MissingNode.getInstance()),
+                    new RowImages(row.location(), images)::read);
         } catch (InvalidInputException e) {
             throw row.location().problem(String.valueOf(e.getMessage()));
         }
@@ -92,6 +100,9 @@ public record TrainingFile(String name, List<FileRow> rows) {
             throw row.location().problem("'messages' must hold a user's message, and end with the assistant's reply.");
         }
 
+        if (last.showsImage()) {
+            throw row.location().problem("the assistant's reply holds an image, and a model writes only text.");
+        }
         return new Reply(new Prompt.Chat(before, whole.tools()), last, null);
     }
 

@@ -130,7 +130,10 @@ class TrainingDataTest {
             {"input": "a", "output": "b", "rank_score": "high"}        | a number from 0 to 1
             {"prompt": "a", "chosen": "b", "rejected": "c"}            | Train on it with DPO
             {"messages": [{"role": "user", "content": "a"}]}           | end with the assistant's reply
-            {"messages": [{"role": "user", "content": [{"type": "page_image"}]}]} | is an image
+            {"messages": [{"role": "user", "content": [{"type": "input_audio"}]}]} | text, image_url or page_image
+            {"messages": [{"role": "user", "content": [{"type": "page_image", "blob": "page-images/../a.png"}]}]} | names no page
+            {"messages": [{"role": "user", "content": [{"type": "image_url", "image_url": {"url": "a.png"}}]}]} | must be data:image
+            {"messages": [{"role": "user", "content": [{"type": "image_url", "image_url": {"url": "data:image/png;base64,?"}}]}]} | in Base64
             """)
     void aBadRowIsRefusedByFileAndLine(String row, String cause) {
         assertThatThrownBy(() -> read(row("a") + row, sft(WeightScheme.RANK_SCORE)))
