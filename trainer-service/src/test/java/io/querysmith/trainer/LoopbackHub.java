@@ -47,6 +47,10 @@ public final class LoopbackHub implements QuarkusTestResourceLifecycleManager {
             }
             Map<String, byte[]> files = path.startsWith("/" + CHAT_MODEL + "/") ? chatFiles : wordFiles;
             byte[] content = files.get(path.substring(path.lastIndexOf('/') + 1));
+            if (content == null) {
+                exchange.sendResponseHeaders(404, -1);
+                return;
+            }
             exchange.getResponseHeaders().set("X-Linked-Etag", DigestUtils.sha256Hex(content));
             exchange.getResponseHeaders().set("X-Linked-Size", "" + content.length);
             if (exchange.getRequestMethod().equals("HEAD")) {

@@ -4,10 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.querysmith.engine.blocks.Component;
-import io.querysmith.engine.hub.DownloadProgress;
-import io.querysmith.engine.hub.Hub;
-import io.querysmith.engine.hub.ModelFolders;
-import io.querysmith.engine.hub.ModelName;
 import io.querysmith.engine.lora.Adapter;
 import io.querysmith.engine.lora.LoraConfig;
 import io.querysmith.engine.lora.PeftFolder;
@@ -24,11 +20,9 @@ import io.querysmith.engine.training.Trainer;
 import io.querysmith.engine.training.TrainerSettings;
 import io.querysmith.engine.training.TrainingRow;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,11 +45,7 @@ class PeftRoundTripTest {
 
     @Test
     void distilgpt2LearnsAPhraseThatPeftThenWritesToo() throws IOException {
-        Path cache = Path.of(System.getenv("QUERYSMITH_MODEL_CACHE"));
-        var hub = new Hub(
-                URI.create(System.getenv().getOrDefault("HF_ENDPOINT", "https://huggingface.co")), Optional.empty());
-        Path folder = new ModelFolders(checkpoint, cache, hub)
-                .find(new ModelName("distilbert/distilgpt2"), DownloadProgress.UNHEARD);
+        Path folder = RealModels.folder("distilbert/distilgpt2");
         try (var model = LanguageModel.load(TinyModel.TORCH, folder, Precision.AUTO)) {
             teach(model);
         }

@@ -10,6 +10,7 @@ import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.training.DpoLoss;
 import io.querysmith.engine.training.Preference;
 import io.querysmith.engine.training.Scored;
+import io.querysmith.trainer.chat.Images;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -27,7 +28,8 @@ record PreferenceCourse(List<Preference> training, List<Preference> heldOut, Dpo
     record ReferenceGaps(List<Double> training, List<Double> heldOut) {}
 
     static PreferenceCourse of(Objective.Dpo objective, Selection selection, Scorer scorer, Path folder) {
-        Function<TrainingSample, Optional<Preference>> encoding = sample -> Optional.of(pair(scorer.model(), sample));
+        Function<TrainingSample, Optional<Preference>> encoding =
+                sample -> Optional.of(pair(scorer.model(), selection.images(), sample));
         List<Preference> training = selection.training(encoding);
         List<Preference> heldOut = selection.heldOut(encoding);
         Path file = folder.resolve(REFERENCE_FILE);
@@ -54,15 +56,15 @@ record PreferenceCourse(List<Preference> training, List<Preference> heldOut, Dpo
         return new RunEvent.Validated(step, Scored.meanLoss(scored, loss), preferences);
     }
 
-    private static Preference pair(LanguageModel model, TrainingSample sample) {
+    private static Preference pair(LanguageModel model, Images images, TrainingSample sample) {
         Message rejected = sample.rejected();
         if (rejected == null) {
             throw new IllegalArgumentException("DPO needs a rejected reply");
         }
         Prompt prompt = sample.reply().prompt();
         return Preference.of(
-                ReplyTokens.of(model, prompt, sample.reply().message()).row(),
-                ReplyTokens.of(model, prompt, rejected).row());
+                ReplyTokens.of(model, images, prompt, sample.reply().message()).row(),
+                ReplyTokens.of(model, images, prompt, rejected).row());
     }
 
     private static List<Double> gaps(Scorer scorer, List<Preference> pairs) {

@@ -7,6 +7,7 @@ import io.querysmith.contracts.topic.TrainingSample;
 import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.model.Passage;
 import io.querysmith.engine.training.Example;
+import io.querysmith.trainer.chat.Images;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -16,7 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the samples that can be learned whole, and counts the others. Cutting one could remove what it teaches. */
 record Selection(
-        LanguageModel model, @Nullable Integer maxLength, List<TrainingSample> samples, Consumer<String> warn) {
+        LanguageModel model,
+        Images images,
+        @Nullable Integer maxLength,
+        List<TrainingSample> samples,
+        Consumer<String> warn) {
     private static final String NO_ELEMENT = "having no element that the mask strategy trains on";
 
     /** {@code encoding} gives nothing for a sample in which the mask leaves nothing to learn. */
@@ -60,7 +65,9 @@ record Selection(
         } catch (IllegalArgumentException e) {
             throw new InvalidInputException(
                     "The sample for question '%s' cannot be trained on. %s."
-                            .formatted(sample.questionId(), e.getMessage()),
+                            .formatted(
+                                    sample.questionId(),
+                                    String.valueOf(e.getMessage()).replaceFirst("\\.$", "")),
                     e);
         }
     }

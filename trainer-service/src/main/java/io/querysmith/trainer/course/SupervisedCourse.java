@@ -7,10 +7,12 @@ import io.querysmith.contracts.run.WeightScheme;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.TrainingSample;
 import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.model.Passage;
 import io.querysmith.engine.training.CrossEntropy;
 import io.querysmith.engine.training.Loss;
 import io.querysmith.engine.training.Scored;
 import io.querysmith.engine.training.TrainingRow;
+import io.querysmith.trainer.chat.Images;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,8 +21,8 @@ import java.util.function.Function;
 record SupervisedCourse(List<TrainingRow> training, List<TrainingRow> heldOut, Loss<TrainingRow> loss)
         implements Course<TrainingRow> {
     static SupervisedCourse of(Objective.Sft objective, Selection selection) {
-        Function<TrainingSample, Optional<TrainingRow>> encoding = sample ->
-                row(selection.model(), sample.reply(), objective.mask()).map(row -> row.weighted(sample.weight()));
+        Function<TrainingSample, Optional<TrainingRow>> encoding =
+                sample -> row(selection, sample.reply(), objective.mask()).map(row -> row.weighted(sample.weight()));
         return new SupervisedCourse(
                 selection.training(encoding),
                 selection.heldOut(encoding),
@@ -28,11 +30,15 @@ record SupervisedCourse(List<TrainingRow> training, List<TrainingRow> heldOut, L
     }
 
     /** Sampled ids are trained as they are. The other masks are defined on text. */
-    private static Optional<TrainingRow> row(LanguageModel model, Reply reply, MaskStrategy mask) {
+    private static Optional<TrainingRow> row(Selection selection, Reply reply, MaskStrategy mask) {
+        LanguageModel model = selection.model();
         Reply.Tokens sampled = reply.tokens();
-        return sampled != null && mask == MaskStrategy.ASSISTANT
-                ? Optional.of(TrainingRow.of(sampled.prompt(), sampled.completion()))
-                : ReplyTokens.of(model, reply.prompt(), reply.message()).row(mask, model.tokenizer());
+        if (sampled == null || mask != MaskStrategy.ASSISTANT) {
+            return ReplyTokens.of(model, selection.images(), reply.prompt(), reply.message())
+                    .row(mask);
+        }
+        Passage prompt = Images.placed(selection.images().picturesIn(reply.prompt(), model), sampled.prompt(), model);
+        return Optional.of(TrainingRow.of(prompt.tokens(), sampled.completion()).withPictures(prompt.pictures()));
     }
 
     @Override

@@ -33,10 +33,14 @@ record ChatResponse(
             @Nullable String content,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String reasoningContent,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             List<ToolCall> toolCalls) {
         static Said of(Message message) {
             boolean onlyCalls = message.text().isEmpty() && !message.calls().isEmpty();
-            return new Said(message.role(), onlyCalls ? null : message.text(), message.toolCalls());
+            return new Said(
+                    message.role(), onlyCalls ? null : message.text(), message.reasoningContent(), message.toolCalls());
         }
     }
 

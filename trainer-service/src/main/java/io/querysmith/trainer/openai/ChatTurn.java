@@ -1,9 +1,12 @@
 package io.querysmith.trainer.openai;
 
+import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.chat.Message;
+import io.querysmith.contracts.chat.ToolCall;
+import io.querysmith.engine.chat.ChatFormat;
+import io.querysmith.engine.chat.ParsedReply;
 import io.querysmith.engine.sampling.Completion;
 import io.querysmith.engine.sampling.SamplingRequest;
-import io.querysmith.trainer.chat.ToolCallText;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -13,10 +16,14 @@ import java.util.stream.Stream;
  *
  * @param request its prompt is the conversation followed by that opening
  */
-record ChatTurn(List<Integer> prompt, ToolChoice toolChoice, SamplingRequest request) {
+record ChatTurn(
+        ChatFormat format, String promptText, List<Integer> prompt, ToolChoice toolChoice, SamplingRequest request) {
     Message message(Completion completion) {
-        String text = toolChoice.opening() + completion.text();
-        return toolChoice.allowsCalls() ? ToolCallText.parse(text) : Message.of(Message.Role.ASSISTANT, text);
+        ParsedReply reply = format.parse(promptText, toolChoice.opening() + completion.text(), toolChoice.calls());
+        List<ToolCall> calls = reply.calls().stream()
+                .map(call -> ToolCall.of(Ids.random("call"), call.name(), call.arguments()))
+                .toList();
+        return Message.assistant(reply.content(), reply.reasoning().isEmpty() ? null : reply.reasoning(), calls);
     }
 
     List<Integer> tokenIds(Completion completion) {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.querysmith.engine.model.Tokenizer;
+import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.sampling.SamplingRequest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,11 +32,12 @@ record CompletionRequest(
     private static final int MAX_LOGPROBS = 20;
 
     /** One request for each prompt. */
-    List<SamplingRequest> toSamplingRequests(Tokenizer tokenizer) {
+    List<SamplingRequest> toSamplingRequests(LanguageModel base) {
         int alternatives = requireNonNullElse(logprobs, 0);
         BadRequest.require(alternatives >= 0 && alternatives <= MAX_LOGPROBS, "logprobs", "from 0 to " + MAX_LOGPROBS);
-        return Prompts.tokensOf(prompt, tokenizer).stream()
-                .map(ids -> toRequest(ids, requireNonNullElse(maxTokens, DEFAULT_MAX_TOKENS), List.of(), alternatives))
+        return Prompts.tokensOf(prompt, base.tokenizer()).stream()
+                .map(ids -> toRequest(
+                        base, ids, requireNonNullElse(maxTokens, DEFAULT_MAX_TOKENS), List.of(), alternatives))
                 .toList();
     }
 }

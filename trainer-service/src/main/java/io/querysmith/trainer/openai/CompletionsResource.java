@@ -1,6 +1,6 @@
 package io.querysmith.trainer.openai;
 
-import io.querysmith.engine.model.Tokenizer;
+import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.sampling.Completion;
 import io.querysmith.engine.sampling.SamplingRequest;
 import io.querysmith.trainer.model.ModelNames;
@@ -29,9 +29,10 @@ class CompletionsResource {
     public CompletionResponse complete(String body) {
         CompletionRequest request = RequestBodies.read(body, CompletionRequest.class);
         ModelRef model = names.resolve(request.model());
-        Tokenizer tokenizer = sampler.baseOf(model).tokenizer();
-        List<SamplingRequest> prompts = request.toSamplingRequests(tokenizer);
-        return CompletionResponse.of(request, model.name(), prompts, sample(model, prompts, "prompt"), tokenizer);
+        LanguageModel base = sampler.baseOf(model);
+        List<SamplingRequest> prompts = request.toSamplingRequests(base);
+        return CompletionResponse.of(
+                request, model.name(), prompts, sample(model, prompts, "prompt"), base.tokenizer());
     }
 
     @POST

@@ -25,7 +25,7 @@ final class Prompts {
             throw BadRequest.invalid("prompt", "a text, a list of token ids, or a list of either");
         }
         List<Integer> tokens = prompt.isTextual()
-                ? tokenizer.encode(prompt.asText())
+                ? tokenizer.encodePrompt(prompt.asText())
                 : prompt.valueStream().map(JsonNode::intValue).toList();
         if (tokens.isEmpty()) {
             throw BadRequest.invalid("prompt", "at least one token long");

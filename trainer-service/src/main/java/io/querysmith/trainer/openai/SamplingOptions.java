@@ -2,6 +2,8 @@ package io.querysmith.trainer.openai;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.querysmith.engine.model.GenerationDefaults;
+import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.sampling.Decoding;
 import io.querysmith.engine.sampling.SamplingRequest;
 import java.util.List;
@@ -41,7 +43,8 @@ interface SamplingOptions {
         return requireNonNullElse(returnTokenIds(), false);
     }
 
-    default SamplingRequest toRequest(List<Integer> prompt, int maxTokens, List<String> ownStops, int alternatives) {
+    default SamplingRequest toRequest(
+            LanguageModel model, List<Integer> prompt, int maxTokens, List<String> ownStops, int alternatives) {
         int group = requireNonNullElse(samples(), 1);
         List<String> stops = requireNonNullElse(stop(), List.of());
         BadRequest.require(maxTokens >= 1, "max_tokens", "at least 1");
@@ -52,17 +55,18 @@ interface SamplingOptions {
                 prompt,
                 group,
                 maxTokens,
-                decoding(),
+                decoding(model.generationDefaults()),
                 requireNonNullElse(seed(), ThreadLocalRandom.current().nextLong()),
                 Stream.concat(stops.stream(), ownStops.stream()).toList(),
                 alternatives);
     }
 
-    private Decoding decoding() {
-        double heat = requireNonNullElse(temperature(), 1.0);
-        double share = requireNonNullElse(topP(), 1.0);
-        int limit = requireNonNullElse(topK(), 0);
-        double penalty = requireNonNullElse(repetitionPenalty(), 1.0);
+    /** What the request leaves out is as the model's makers would have it, or else neutral. */
+    private Decoding decoding(GenerationDefaults defaults) {
+        double heat = requireNonNullElse(temperature(), requireNonNullElse(defaults.temperature(), 1.0));
+        double share = requireNonNullElse(topP(), requireNonNullElse(defaults.topP(), 1.0));
+        int limit = requireNonNullElse(topK(), requireNonNullElse(defaults.topK(), 0));
+        double penalty = requireNonNullElse(repetitionPenalty(), requireNonNullElse(defaults.repetitionPenalty(), 1.0));
         BadRequest.require(heat >= 0 && heat <= 2, "temperature", "from 0 to 2");
         BadRequest.require(share > 0 && share <= 1, "top_p", "above 0 and at most 1");
         BadRequest.require(limit >= -1, "top_k", "positive, or 0 or -1 for no limit");

@@ -1,39 +1,44 @@
 package io.querysmith.trainer.openai;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.querysmith.contracts.chat.Tool;
-import io.querysmith.trainer.chat.ToolCallText;
+import io.querysmith.engine.chat.CallSyntax;
+import io.querysmith.engine.chat.ChatFormat;
+import io.querysmith.engine.chat.Conversation;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What {@code tool_choice} asks for.
  *
  * @param opening how the reply is made to begin, which is what forces a call
  */
-record ToolChoice(boolean allowsCalls, String opening) {
-    static ToolChoice of(JsonNode given, List<Tool> tools) {
+record ToolChoice(CallSyntax calls, String opening) {
+    private static final ToolChoice NO_CALLS = new ToolChoice(CallSyntax.NONE, "");
+
+    static ToolChoice of(JsonNode given, Conversation conversation, ChatFormat format) {
+        List<String> tools =
+                conversation.tools().stream().map(ToolChoice::nameIn).toList();
         if (given.isObject()) {
-            String name = given.at("/function/name").asText();
-            BadRequest.require(
-                    tools.stream().anyMatch(tool -> tool.function().name().equals(name)),
-                    "tool_choice",
-                    "a function that 'tools' lists");
-            return new ToolChoice(true, ToolCallText.opening(name));
+            BadRequest.require(tools.contains(nameIn(given)), "tool_choice", "a function that 'tools' lists");
+            return forcing(Optional.of(nameIn(given)), conversation, format);
         }
         return switch (given.asText("auto")) {
-            case "auto" -> new ToolChoice(!tools.isEmpty(), "");
-            case "none" -> new ToolChoice(false, "");
-            case "required" -> anyOf(tools);
+            case "auto" -> tools.isEmpty() ? NO_CALLS : new ToolChoice(format.callSyntax(), "");
+            case "none" -> NO_CALLS;
+            case "required" -> {
+                BadRequest.require(!tools.isEmpty(), "tool_choice", "auto or none when there are no tools");
+                yield forcing(
+                        tools.size() == 1 ? Optional.of(tools.getFirst()) : Optional.empty(), conversation, format);
+            }
             default -> throw BadRequest.invalid("tool_choice", "auto, none, required or a named function");
         };
     }
 
-    private static ToolChoice anyOf(List<Tool> tools) {
-        BadRequest.require(!tools.isEmpty(), "tool_choice", "auto or none when there are no tools");
-        return new ToolChoice(
-                true,
-                tools.size() == 1
-                        ? ToolCallText.opening(tools.getFirst().function().name())
-                        : ToolCallText.OPENING);
+    private static ToolChoice forcing(Optional<String> tool, Conversation conversation, ChatFormat format) {
+        return new ToolChoice(format.callSyntax(), format.callOpening(conversation, tool));
+    }
+
+    private static String nameIn(JsonNode tool) {
+        return tool.at("/function/name").asText();
     }
 }

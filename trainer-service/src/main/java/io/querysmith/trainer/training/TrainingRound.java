@@ -11,6 +11,7 @@ import io.querysmith.engine.tensor.Device;
 import io.querysmith.engine.training.Learner;
 import io.querysmith.engine.training.PassLimit;
 import io.querysmith.engine.training.Trainer;
+import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.trainer.TrainerConfig;
 import io.querysmith.trainer.checkpoint.CheckpointFiles;
 import io.querysmith.trainer.checkpoint.Checkpoints;
@@ -23,6 +24,7 @@ import io.querysmith.trainer.model.MemoryAdvice;
 import io.querysmith.trainer.model.ModelNames;
 import io.querysmith.trainer.model.ModelRef;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Set;
 
@@ -33,6 +35,7 @@ class TrainingRound {
     private final BaseModels models;
     private final Devices devices;
     private final CheckpointFiles checkpointFiles;
+    private final BlobStore blobs;
     private final SavedProgress savedProgress;
     private final TrainerConfig.TrainingSettings config;
 
@@ -41,12 +44,14 @@ class TrainingRound {
             BaseModels models,
             Devices devices,
             CheckpointFiles checkpointFiles,
+            BlobStore blobs,
             SavedProgress savedProgress,
             TrainerConfig config) {
         this.names = names;
         this.models = models;
         this.devices = devices;
         this.checkpointFiles = checkpointFiles;
+        this.blobs = blobs;
         this.savedProgress = savedProgress;
         this.config = config.training();
     }
@@ -84,7 +89,13 @@ class TrainingRound {
             }
             var limit = new PassLimit(plan.hyperparameters().batchSize(), config.tokensPerPass());
             var scorer = new Scorer(learner.model(), learner.adaptation(), limit, stopIfUnwanted);
-            Course<?> course = Course.of(plan, work.samples(), scorer, state.path(), reporter::warn);
+            Course<?> course = Course.of(
+                    plan,
+                    work.samples(),
+                    key -> blobs.read(key, InputStream::readAllBytes),
+                    scorer,
+                    state.path(),
+                    reporter::warn);
             var housekeeping = new TrainingLoop.Housekeeping(config, () -> savedProgress.save(slot, state));
             int steps = new TrainingLoop<>(course, plan, scorer, reporter, state.path())
                     .run(learners, resuming, housekeeping);

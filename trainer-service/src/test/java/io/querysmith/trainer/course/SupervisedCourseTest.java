@@ -18,6 +18,7 @@ import io.querysmith.engine.training.CrossEntropy;
 import io.querysmith.engine.training.TrainingRow;
 import io.querysmith.trainer.LoopbackHub;
 import io.querysmith.trainer.ServiceHarness;
+import io.querysmith.trainer.chat.Images;
 import io.querysmith.trainer.model.ModelRef;
 import io.querysmith.trainer.sampling.SharedSampler;
 import jakarta.inject.Inject;
@@ -49,6 +50,15 @@ class SupervisedCourseTest extends ServiceHarness {
     }
 
     @Test
+    void reasoningThatThePromptOpenedCountsAsAnElement() {
+        TrainingRow row = course(MaskStrategy.SEARCH_THINK, WeightScheme.NONE, "why</think>So<search>a</search>")
+                .training()
+                .getFirst();
+
+        assertThat(trainedText(row)).isEqualTo("why</think><search>a</search><|im_end|>");
+    }
+
+    @Test
     void rowsWithoutASpanOrOverTheMaximumLengthAreDroppedAndCounted() {
         SupervisedCourse course = course(MaskStrategy.SEARCH_ONLY, WeightScheme.NONE, REPLY, "no tags", REPLY + REPLY);
 
@@ -70,7 +80,10 @@ class SupervisedCourseTest extends ServiceHarness {
     }
 
     private String trainedText(MaskStrategy mask) {
-        TrainingRow row = course(mask, WeightScheme.NONE, REPLY).training().getFirst();
+        return trainedText(course(mask, WeightScheme.NONE, REPLY).training().getFirst());
+    }
+
+    private String trainedText(TrainingRow row) {
         return model().tokenizer()
                 .decode(row.targets().mapToObj(row.tokens()::get).toList());
     }
@@ -83,7 +96,8 @@ class SupervisedCourseTest extends ServiceHarness {
                 .map(reply -> new TrainingSample("sample", batch, 0, "q", "q", "file", reply, 0, null, 0.5, false))
                 .toList();
         return SupervisedCourse.of(
-                new Objective.Sft(mask, weights), new Selection(model(), 200, samples, warnings::add));
+                new Objective.Sft(mask, weights),
+                new Selection(model(), new Images(_ -> new byte[0], null), 200, samples, warnings::add));
     }
 
     private LanguageModel model() {

@@ -101,7 +101,7 @@ class ChatTest extends TrainingHarness {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             "messages": []                                                       | invalid_value           | 'messages'
             "messages": [{"role": "judge", "content": "x"}]                      | invalid_value           | messages[0].role
-            "messages": [{"role": "user", "content": [{"type": "image_url"}]}]   | invalid_value           | must be text
+            "messages": [{"role": "user", "content": [{"type": "image_url"}]}]   | invalid_value           | a data URL
             HELLO, "tools": [{}]                                                 | invalid_value           | tools[0].function.name
             HELLO, "tool_choice": "required"                                     | invalid_value           | tool_choice
             HELLO, "tool_choice": {"function": {"name": "other"}}                | invalid_value           | tool_choice
@@ -120,18 +120,19 @@ class ChatTest extends TrainingHarness {
     }
 
     @Test
-    void aModelWithItsOwnTemplateIsNotGivenChatMl() throws IOException {
+    void aModelWithABrokenTemplateRefusesChatsButCompletesText() throws IOException {
         Path folder = Files.createDirectories(config.modelsFolder().resolve("templated"));
         for (Map.Entry<String, byte[]> file : TinyGpt2.chatFiles().entrySet()) {
             Files.write(folder.resolve(file.getKey()), file.getValue());
         }
-        Files.writeString(folder.resolve("chat_template.jinja"), "{{ messages }}");
+        Files.writeString(folder.resolve("chat_template.jinja"), "{% include 'config.json' %}");
 
         assertThat(chat("{\"model\": \"templated\", " + HELLO + "}")
                         .statusCode(400)
                         .extract()
                         .asString())
-                .contains("Jinja templates are not supported");
+                .contains("the tag 'include' is not supported");
+        complete("{\"model\": \"templated\", \"prompt\": \"hi\"}").statusCode(200);
     }
 
     private String spelt(JsonPath answer, String field) {

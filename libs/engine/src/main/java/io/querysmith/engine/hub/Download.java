@@ -1,5 +1,7 @@
 package io.querysmith.engine.hub;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -29,7 +31,9 @@ final class Download {
     }
 
     void run() throws IOException {
-        for (int attempt = 1; received() < file.size(); attempt++) {
+        Files.createDirectories(requireNonNull(target.getParent()));
+        Files.write(partial, new byte[0], StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        for (int attempt = 1; Files.size(partial) < file.size(); attempt++) {
             try {
                 receiveTheRest();
             } catch (IOException e) {
@@ -45,16 +49,12 @@ final class Download {
         Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
     }
 
-    private long received() throws IOException {
-        return Files.exists(partial) ? Files.size(partial) : 0;
-    }
-
     private void receiveTheRest() throws IOException {
-        Hub.Body body = hub.open(file, received());
+        Hub.Body body = hub.open(file, Files.size(partial));
         long done = body.offset();
         StandardOpenOption mode = done > 0 ? StandardOpenOption.APPEND : StandardOpenOption.TRUNCATE_EXISTING;
         try (InputStream in = body.content();
-                OutputStream out = Files.newOutputStream(partial, StandardOpenOption.CREATE, mode)) {
+                OutputStream out = Files.newOutputStream(partial, mode)) {
             byte[] buffer = new byte[BUFFER_BYTES];
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
                 out.write(buffer, 0, count);

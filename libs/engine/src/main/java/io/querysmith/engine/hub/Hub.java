@@ -1,7 +1,6 @@
 package io.querysmith.engine.hub;
 
 import io.querysmith.engine.ModelException;
-import io.querysmith.engine.model.LanguageModel;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
@@ -19,7 +18,7 @@ public final class Hub {
     private static final int TIMEOUT_MILLIS = 60_000;
     private static final int MAX_REDIRECTS = 5;
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
-    private static final Set<Integer> REFUSALS = Set.of(401, 403, 404);
+    private static final Set<Integer> REFUSALS = Set.of(401, 403);
     private static final Pattern CHECKSUM = Pattern.compile("(?:W/)?\"?(\\p{XDigit}{64}|\\p{XDigit}{40})\"?");
 
     private final URI endpoint;
@@ -37,8 +36,12 @@ public final class Hub {
         return endpoint;
     }
 
-    RemoteFile describe(ModelName model, String revision, String file) throws IOException {
+    /** Empty if there is no such file. */
+    Optional<RemoteFile> describe(ModelName model, String revision, String file) throws IOException {
         List<HttpURLConnection> responses = request("HEAD", model, revision, file, 0);
+        if (responses.getLast().getResponseCode() == HttpURLConnection.HTTP_NOT_FOUND) {
+            return Optional.empty();
+        }
         // A large file lies on another server, and the hub describes it in the redirect.
         String etag =
                 header(responses, "X-Linked-Etag").orElse(responses.getLast().getHeaderField("ETag"));
@@ -49,8 +52,8 @@ public final class Hub {
         if (!checksum.matches() || size < 0) {
             throw new IOException("the hub gave no size or checksum for " + file);
         }
-        return new RemoteFile(
-                model, file, header(responses, "X-Repo-Commit").orElse(revision), size, checksum.group(1));
+        return Optional.of(new RemoteFile(
+                model, file, header(responses, "X-Repo-Commit").orElse(revision), size, checksum.group(1)));
     }
 
     /** Asks for a file from an offset; a server that ignores ranges sends all of it. */
@@ -61,7 +64,7 @@ public final class Hub {
                 response.getInputStream(), response.getResponseCode() == HttpURLConnection.HTTP_PARTIAL ? offset : 0);
     }
 
-    /** Returns the redirects and then the successful response. */
+    /** Returns the redirects and then the last response, which is a success or says that there is no such file. */
     private List<HttpURLConnection> request(String method, ModelName model, String revision, String file, long offset)
             throws IOException {
         URI address = endpoint.resolve("%s/resolve/%s/%s".formatted(model, revision, file));
@@ -72,9 +75,9 @@ public final class Hub {
         }
         int status = responses.getLast().getResponseCode();
         if (REFUSALS.contains(status)) {
-            throw refusal(model, file, status);
+            throw unknown(model);
         }
-        if (status / 100 != 2) {
+        if (status / 100 != 2 && status != HttpURLConnection.HTTP_NOT_FOUND) {
             throw new IOException("the hub answered %d for %s".formatted(status, file));
         }
         return responses;
@@ -96,12 +99,7 @@ public final class Hub {
         return connection;
     }
 
-    private ModelException refusal(ModelName model, String file, int status) {
-        if (status == HttpURLConnection.HTTP_NOT_FOUND && !file.equals(LanguageModel.CONFIG_FILE)) {
-            return new ModelException(("The model '%s' has no %s. Save it with save_pretrained as one safetensors file,"
-                            + " into a folder under QUERYSMITH_HOME/models, and give that folder's name.")
-                    .formatted(model, file));
-        }
+    ModelException unknown(ModelName model) {
         return new ModelException(
                 ("Unknown model '%s': it is no folder under QUERYSMITH_HOME/models, and %s does not offer it."
                                 + " Check the name, or set HF_TOKEN if the model is private or gated.")

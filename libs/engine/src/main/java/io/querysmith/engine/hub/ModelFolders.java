@@ -1,13 +1,11 @@
 package io.querysmith.engine.hub;
 
-import io.querysmith.engine.model.LanguageModel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.Lock;
@@ -15,10 +13,6 @@ import java.util.concurrent.locks.ReentrantLock;
 
 /** Finds a model's folder: among the user's own, else in the cache, which it fills from the hub. */
 public final class ModelFolders {
-    private static final List<String> FILES =
-            List.of(LanguageModel.CONFIG_FILE, LanguageModel.TOKENIZER_FILE, LanguageModel.WEIGHTS_FILE);
-    private static final String COMMIT_FILE = "commit";
-
     /** A file lock keeps other processes out, but not other threads of this one. */
     private static final Map<Path, Lock> THREAD_LOCKS = new ConcurrentHashMap<>();
 
@@ -44,7 +38,7 @@ public final class ModelFolders {
             return own;
         }
         Path cached = cache.resolve(name.cacheFolder());
-        if (FILES.stream().allMatch(file -> Files.exists(cached.resolve(file)))) {
+        if (ModelDownload.isComplete(cached)) {
             return cached;
         }
         try {
@@ -65,27 +59,11 @@ public final class ModelFolders {
         threadLock.lock();
         try (var channel = FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
                 var _ = channel.lock()) {
-            for (String file : FILES) {
-                if (!Files.exists(folder.resolve(file))) {
-                    download(name, file, folder, progress);
-                }
-                LanguageModel.requireSupported(folder.resolve(LanguageModel.CONFIG_FILE));
+            if (!ModelDownload.isComplete(folder)) {
+                new ModelDownload(hub, name, folder, progress).run();
             }
         } finally {
             threadLock.unlock();
         }
-    }
-
-    /** All files come from the commit of the first, even if the download is resumed after the model has changed. */
-    private void download(ModelName name, String file, Path folder, DownloadProgress progress) throws IOException {
-        Path commitFile = folder.resolve(COMMIT_FILE);
-        boolean first = file.equals(FILES.getFirst());
-        RemoteFile remote =
-                hub.describe(name, first || !Files.exists(commitFile) ? "main" : Files.readString(commitFile), file);
-        if (first) {
-            Files.createDirectories(folder);
-            Files.writeString(commitFile, remote.commit());
-        }
-        new Download(hub, remote, folder, progress).run();
     }
 }

@@ -27,7 +27,6 @@ public final class LanguageModel implements AutoCloseable {
 
     private final Torch torch;
     private final Path folder;
-    private final boolean hasChatTemplate;
     private final Architecture architecture;
     private final GenerationConfig generation;
     private final List<Integer> endTokens;
@@ -40,7 +39,6 @@ public final class LanguageModel implements AutoCloseable {
         this.torch = torch;
         this.folder = folder;
         architecture = Architecture.read(folder.resolve(CONFIG_FILE));
-        hasChatTemplate = TokenizerFiles.holdChatTemplate(folder);
         generation = GenerationConfig.in(folder);
         endTokens = generation.endTokensOf(architecture);
         WeightFiles files = WeightFiles.open(folder);
@@ -72,10 +70,6 @@ public final class LanguageModel implements AutoCloseable {
     /** Where the model was loaded from. */
     public Path folder() {
         return folder;
-    }
-
-    public boolean hasChatTemplate() {
-        return hasChatTemplate;
     }
 
     public Decoder decoder() {

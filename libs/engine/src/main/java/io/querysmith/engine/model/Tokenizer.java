@@ -2,39 +2,65 @@ package io.querysmith.engine.model;
 
 import ai.djl.huggingface.tokenizers.HuggingFaceTokenizer;
 import io.querysmith.engine.ModelException;
-import io.querysmith.engine.files.JsonFile;
+import io.querysmith.engine.chat.ChatFormat;
+import io.querysmith.engine.chat.ControlTokens;
 import io.querysmith.engine.tensor.Telemetry;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** A model's {@code tokenizer.json}. It never truncates, pads or adds tokens of its own. */
+/** A model's {@code tokenizer.json}. It never truncates or pads. */
 public final class Tokenizer implements AutoCloseable {
     private static final Map<String, String> AS_GIVEN = Map.of("truncation", "false", "padding", "false");
 
     private final HuggingFaceTokenizer tokenizer;
+    private final Path folder;
+    private final List<String> specialTokens;
+    private @Nullable ChatFormat chat;
 
-    private Tokenizer(HuggingFaceTokenizer tokenizer) {
+    private Tokenizer(HuggingFaceTokenizer tokenizer, Path folder, List<String> specialTokens) {
         this.tokenizer = tokenizer;
+        this.folder = folder;
+        this.specialTokens = specialTokens;
     }
 
-    static Tokenizer load(Path file) {
-        JsonFile.requirePresent(file);
+    public static Tokenizer load(Path file) {
+        var added = new AddedTokens(file);
         Telemetry.disable();
-        try (InputStream content = Files.newInputStream(file)) {
-            return new Tokenizer(HuggingFaceTokenizer.newInstance(content, AS_GIVEN));
+        try (InputStream content = new ByteArrayInputStream(added.tokenizerJson())) {
+            return new Tokenizer(
+                    HuggingFaceTokenizer.newInstance(content, AS_GIVEN), file.resolveSibling(""), added.special());
         } catch (IOException | RuntimeException e) {
             throw new ModelException(
                     "%s cannot be read: %s. Replace it with an intact copy.".formatted(file, e.getMessage()), e);
         }
     }
 
+    /** The text's own tokens, and no others. */
     public List<Integer> encode(String text) {
-        return Arrays.stream(tokenizer.encode(text, false, false).getIds())
+        return encode(text, false);
+    }
+
+    /** Text that a model is to go on from, with what the model expects around a text, such as Llama's first token. */
+    public List<Integer> encodePrompt(String text) {
+        return encode(text, true);
+    }
+
+    /** The template is read at the first call, so that a model with a broken one still completes text. */
+    public synchronized ChatFormat chat() {
+        if (chat == null) {
+            chat = new ChatFormat(folder, new ControlTokens(specialTokens, this::encode));
+        }
+        return chat;
+    }
+
+    private List<Integer> encode(String text, boolean framed) {
+        return Arrays.stream(tokenizer.encode(text, framed, false).getIds())
                 .mapToObj(Math::toIntExact)
                 .toList();
     }

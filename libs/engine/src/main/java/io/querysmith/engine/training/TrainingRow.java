@@ -45,7 +45,7 @@ public record TrainingRow(List<Integer> tokens, List<Double> weights, List<Pictu
     public static TrainingRow ofText(LanguageModel model, String prompt, String completion) {
         List<Integer> targets = new ArrayList<>(model.tokenizer().encode(completion));
         targets.add(model.endToken());
-        return of(model.tokenizer().encode(prompt), targets);
+        return of(model.tokenizer().encodePrompt(prompt), targets);
     }
 
     @Override

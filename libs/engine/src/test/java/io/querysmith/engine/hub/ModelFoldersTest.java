@@ -125,6 +125,64 @@ class ModelFoldersTest {
     }
 
     @Test
+    void shardsAndOptionalFilesAreDownloadedAndNothingElse() {
+        Map<String, String> optional = Map.of(
+                "generation_config.json", "{}",
+                "preprocessor_config.json", "{ }",
+                "tokenizer_config.json", "{  }",
+                "chat_template.jinja", "",
+                "additional_chat_templates/tool_use.jinja", "tools");
+        shard("one.safetensors", "two.safetensors");
+        hub.files.putAll(optional);
+        hub.files.putAll(Map.of("one.safetensors", "1", "two.safetensors", "2", "pytorch_model.bin", "pickle"));
+
+        Path folder = find(MODEL);
+        hub.hubRequests.clear();
+
+        optional.forEach((name, content) -> assertThat(folder.resolve(name)).hasContent(content));
+        assertThat(folder.resolve("two.safetensors")).hasContent("2");
+        assertThat(folder.resolve("pytorch_model.bin")).doesNotExist();
+        assertThat(find(MODEL)).isEqualTo(folder);
+        assertThat(hub.hubRequests).isEmpty();
+    }
+
+    @Test
+    void aMissingShardIsNamedAndTheOthersAreKept() {
+        shard("one.safetensors", "two.safetensors");
+        hub.files.put("one.safetensors", "1");
+        assertThatThrownBy(() -> find(MODEL))
+                .isInstanceOf(ModelException.class)
+                .hasMessageContaining("has no two.safetensors");
+        hub.files.put("two.safetensors", "2");
+        hub.hubRequests.clear();
+
+        assertThat(find(MODEL).resolve("two.safetensors")).hasContent("2");
+        assertThat(hub.hubRequests).noneMatch(request -> request.path().endsWith("one.safetensors"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"../outside.safetensors", "a?b.safetensors", "weights.bin"})
+    void anIndexCanNameOnlySafetensorsBesideIt(String name) {
+        shard(name, name);
+
+        assertThatThrownBy(() -> find(MODEL)).isInstanceOf(ModelException.class).hasMessageContaining(name);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pytorch_model.bin", "pytorch_model.bin.index.json"})
+    void pickledWeightsAreRefusedByNameAndNeverFetched(String name) {
+        hub.files.remove(WEIGHTS);
+        hub.files.put(name, "pickle");
+
+        assertThatThrownBy(() -> find(MODEL))
+                .isInstanceOf(ModelException.class)
+                .hasMessageContainingAll("pickled", name);
+        assertThat(hub.hubRequests)
+                .noneMatch(request ->
+                        request.method().equals("GET") && request.path().endsWith(name));
+    }
+
+    @Test
     void aModelWithoutSafetensorsIsRefused() {
         hub.files.remove(WEIGHTS);
 
@@ -178,6 +236,12 @@ class ModelFoldersTest {
                 }
             });
         }
+    }
+
+    private void shard(String first, String second) {
+        hub.files.remove(WEIGHTS);
+        hub.files.put(
+                WEIGHTS + ".index.json", "{\"weight_map\": {\"a\": \"%s\", \"b\": \"%s\"}}".formatted(first, second));
     }
 
     private Stream<StandInHub.Request> weightRequests() {

@@ -52,7 +52,7 @@ final class StandInHub implements AutoCloseable {
 
     private void answerAsHub(HttpExchange exchange) throws IOException {
         String path = note(exchange, hubRequests).path();
-        String name = path.substring(path.lastIndexOf('/') + 1);
+        String name = path.replaceFirst(".*/resolve/[^/]+/", "");
         String content = files.get(name);
         exchange.getResponseHeaders().set("X-Repo-Commit", COMMIT);
         if (!path.startsWith("/" + MODEL + "/resolve/")) {

@@ -1,0 +1,179 @@
+package io.querysmith.engine.chat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * How one model's conversations are written and read, for sampling and training alike. Nothing here knows a model
+ * family: how a turn ends and how a call looks are learned by rendering examples.
+ *
+ * <p>Text that it returns is tokenised with {@link #encode}, which keeps users' text apart from control tokens. Every
+ * method may throw a {@link ChatTemplateException}.
+ */
+public final class ChatFormat {
+    private static final String THINKING_SWITCH = "enable_thinking";
+    private static final String SAMPLE = "querysmith_sample";
+    private static final String SAMPLE_ARGUMENTS = "{\"" + SAMPLE + "\": 1}";
+    private static final Conversation QUESTION =
+            new Conversation(List.of(Conversation.message("user", "?")), List.of());
+
+    private final ChatTemplate template;
+    private final ControlTokens controls;
+    private final boolean knowsTools;
+    private final String endMarker;
+    private final boolean reasons;
+
+    /** Reads the folder's template. A folder without one gets ChatML. */
+    public ChatFormat(Path folder, ControlTokens controls) {
+        this.template = ChatTemplate.in(folder);
+        this.controls = controls;
+        this.knowsTools = showsTools(template);
+        ObjectNode answer = Conversation.message("assistant", SAMPLE).put("reasoning_content", "!");
+        String answered = template.render(QUESTION.followedBy(answer), false);
+        this.endMarker = endMarkerIn(answered, controls);
+        this.reasons = answered.contains(ReplyParser.THINK_END) || opensThought(template.render(QUESTION, true));
+    }
+
+    /** The conversation, up to where the assistant's next reply begins. */
+    public String prompt(Conversation conversation) {
+        String prompt = render(conversation, true);
+        conversation.options().forEachEntry((name, value) -> requireHonoured(name, value, prompt));
+        return prompt;
+    }
+
+    /**
+     * What the model has to write after {@link #prompt} to give this reply, up to the end marker. The reply is rendered
+     * as the last turn, since templates such as Qwen3's drop the reasoning of earlier ones.
+     */
+    public String reply(Conversation conversation, JsonNode message) {
+        String whole = render(conversation.followedBy(message), false);
+        int start = startOfReply(conversation, whole);
+        int end = whole.lastIndexOf(endMarker);
+        if (end < start) {
+            throw new ChatTemplateException("does not end this reply with " + endMarker);
+        }
+        return whole.substring(start, end);
+    }
+
+    /** What closes the assistant's turn. It is several tokens to a model that was never taught to chat. */
+    public String endMarker() {
+        return endMarker;
+    }
+
+    public List<Integer> encode(String rendered) {
+        return controls.encode(rendered);
+    }
+
+    /** How a reply begins that calls the named tool, up to the arguments; or that calls any, up to the name. */
+    public String callOpening(Conversation conversation, Optional<String> tool) {
+        String reply = reply(conversation, callOf(tool.orElse(SAMPLE)));
+        int arguments = reply.lastIndexOf(SAMPLE_ARGUMENTS);
+        if (arguments < 0) {
+            throw unreadableCalls();
+        }
+        return tool.isPresent()
+                ? reply.substring(0, arguments).stripTrailing()
+                : reply.substring(0, reply.indexOf(SAMPLE));
+    }
+
+    /** How the model calls tools. */
+    public CallSyntax callSyntax() {
+        String opening = callOpening(withSampleTool(), Optional.empty());
+        if (opening.contains(ReplyParser.CALL)) {
+            return CallSyntax.TAGGED;
+        }
+        if (opening.strip().startsWith("{")) {
+            return CallSyntax.BARE;
+        }
+        throw unreadableCalls();
+    }
+
+    /** Reasoning is told apart only if the template knows of it. To other models {@code <think>} is content. */
+    public ParsedReply parse(String prompt, String reply, CallSyntax calls) {
+        ReplyParser.Thinking own = reasons ? ReplyParser.Thinking.OPTIONAL : ReplyParser.Thinking.NEVER;
+        return new ReplyParser(opensThought(prompt) ? ReplyParser.Thinking.BEGUN : own, calls)
+                .parse(ControlTokens.withoutSeams(reply));
+    }
+
+    private String render(Conversation conversation, boolean withGenerationPrompt) {
+        // Arguments are read first, since their JSON can spell a control token with escapes.
+        Conversation readable =
+                knowsTools ? conversation.withEachMessage(CallJson::withArgumentsRead) : PlainChat.of(conversation);
+        return template.render(controls.disarm(readable), withGenerationPrompt);
+    }
+
+    private int startOfReply(Conversation conversation, String whole) {
+        String prompt = render(conversation, true);
+        if (whole.startsWith(prompt)) {
+            return prompt.length();
+        }
+        // The template has rewritten an earlier turn, so the reply is found by the header before it.
+        String history = render(conversation, false);
+        String header = prompt.startsWith(history) ? prompt.substring(history.length()) : "";
+        if (header.isEmpty() || !whole.contains(header)) {
+            throw new ChatTemplateException("writes a finished reply in a way that does not go on from its own prompt");
+        }
+        return whole.lastIndexOf(header) + header.length();
+    }
+
+    /** A model that has no switch for thinking may already do as it is asked. */
+    private void requireHonoured(String option, JsonNode value, String prompt) {
+        if (!option.equals(THINKING_SWITCH)) {
+            if (!template.takes(option)) {
+                throw new UnusableOptionException("has no option '%s'".formatted(option));
+            }
+        } else if (!value.isBoolean()) {
+            throw new UnusableOptionException("takes true or false for '%s'".formatted(option));
+        } else if (!template.takes(option) && value.asBoolean() != opensThought(prompt)) {
+            throw new UnusableOptionException("cannot turn thinking %s: it has no option '%s'"
+                    .formatted(value.asBoolean() ? "on" : "off", option));
+        }
+    }
+
+    private static boolean opensThought(String prompt) {
+        return prompt.stripTrailing().endsWith(ReplyParser.THINK);
+    }
+
+    private static Conversation withSampleTool() {
+        ObjectNode tool = JsonNodeFactory.instance.objectNode().put("type", "function");
+        ObjectNode function = tool.putObject("function").put("name", SAMPLE).put("description", "");
+        function.putObject("parameters").put("type", "object").putObject("properties");
+        return new Conversation(QUESTION.messages(), List.of(tool));
+    }
+
+    private static boolean showsTools(ChatTemplate template) {
+        try {
+            return template.render(withSampleTool(), true).contains(SAMPLE);
+        } catch (ChatTemplateException _) {
+            return false;
+        }
+    }
+
+    private static String endMarkerIn(String answered, ControlTokens controls) {
+        int answer = answered.lastIndexOf(SAMPLE);
+        String rest =
+                answer < 0 ? "" : answered.substring(answer + SAMPLE.length()).strip();
+        if (rest.isEmpty()) {
+            throw new ChatTemplateException("does not write a reply and then a marker that ends it");
+        }
+        return controls.at(rest, 0).orElseGet(() -> rest.lines().findFirst().orElseThrow());
+    }
+
+    private static JsonNode callOf(String tool) {
+        ObjectNode message = Conversation.message("assistant", "");
+        ObjectNode call = message.putArray("tool_calls")
+                .addObject()
+                .put("id", "000000000")
+                .put("type", "function");
+        call.putObject("function").put("name", tool).put("arguments", SAMPLE_ARGUMENTS);
+        return message;
+    }
+
+    private static ChatTemplateException unreadableCalls() {
+        return new ChatTemplateException("writes calls of tools neither as Qwen3's does nor as Llama 3's does");
+    }
+}
