@@ -17,15 +17,17 @@ import java.util.regex.Pattern;
  */
 public final class JinjaTemplate {
     private static final int MAX_SOURCE_LENGTH = 256 * 1024;
+    private static final int MAX_MACRO_HEAD = 500;
     private static final Duration MAX_TIME = Duration.ofSeconds(20);
     private static final Set<String> TAGS =
             Set.of("if", "elif", "else", "for", "break", "continue", "set", "macro", "generation");
 
     private static final String QUOTED = "'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\"";
+    private static final Pattern OPENING = Pattern.compile("\\{[#%{]");
     private static final Pattern TAG = Pattern.compile(
-            "\\{#.*?#\\}|\\{%(?:" + QUOTED + "|[^%]|%(?!\\}))*+%\\}|\\{\\{(?:" + QUOTED + "|[^}]|\\}(?!\\}))*+\\}\\}",
+            "\\{#.*?#\\}|\\{%(?:" + QUOTED + "|[^%'\"]|%(?!\\}))*+%\\}|\\{\\{(?:" + QUOTED
+                    + "|[^}'\"]|\\}(?!\\}))*+\\}\\}",
             Pattern.DOTALL);
-
     private static final Pattern SIGN = Pattern.compile("(?<=\\A\\{[{%])[-+]|[-+](?=[%}]\\}\\z)");
 
     private final Dialect dialect = new Dialect();
@@ -65,6 +67,12 @@ public final class JinjaTemplate {
         if (node instanceof TagNode tag && !TAGS.contains(tag.getName())) {
             throw JinjaException.unsupported("the tag '%s'".formatted(tag.getName()));
         }
+        // Jinjava reads it with a pattern that takes cubic time.
+        if (node instanceof TagNode tag
+                && tag.getName().equals("macro")
+                && tag.getHelpers().length() > MAX_MACRO_HEAD) {
+            throw JinjaException.unsupported("a macro with so long a head");
+        }
         node.getChildren().forEach(JinjaTemplate::checked);
         return node;
     }
@@ -78,7 +86,10 @@ public final class JinjaTemplate {
         var trimmed = new StringBuilder();
         Matcher tags = TAG.matcher(text);
         int from = 0;
-        while (tags.find(from)) {
+        for (Matcher opening = OPENING.matcher(text); opening.find(from); ) {
+            if (!tags.region(opening.start(), text.length()).lookingAt()) {
+                throw new JinjaException("the tag at character %d is not closed".formatted(opening.start()));
+            }
             String tag = tags.group();
             String before = text.substring(from, endOfTextBefore(tags, text, from));
             // A brace that has lost the space after it must not be taken for the start of the tag.

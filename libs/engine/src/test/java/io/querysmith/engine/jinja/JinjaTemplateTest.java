@@ -99,6 +99,9 @@ class JinjaTemplateTest {
     @Test
     void aTemplateThatIsTooDeepTooLongOrTooSlowIsRefused() {
         assertThatThrownBy(() -> render("{{ " + "-".repeat(100_000) + "1 }}")).hasMessageContaining("nests too deeply");
+        assertThatThrownBy(() -> render("{#".repeat(100_000))).hasMessageContaining("is not closed");
+        assertThatThrownBy(() -> render("{% macro " + "a".repeat(100_000) + " %}{% endmacro %}"))
+                .hasMessageContaining("so long a head");
         assertThatThrownBy(() -> render("a".repeat(300_000))).hasMessageContaining("is longer than");
         assertThatThrownBy(() -> new JinjaTemplate("{{ text }}").render(variables, Duration.ZERO))
                 .hasMessageContaining("takes longer than");
