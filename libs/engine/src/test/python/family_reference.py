@@ -9,12 +9,13 @@ import shutil
 import sys
 from pathlib import Path
 
-import sample_images
-import tiny_models
 import torch
 from bitsandbytes.functional import dequantize_4bit, quantize_4bit
-from family_rows import batch_of, logits, rows_of
 from peft import LoraConfig, get_peft_model
+
+import sample_images
+import tiny_models
+from family_rows import batch_of, logits, rows_of
 
 NEW_TOKENS = 5
 LANGUAGE_MODULES = [f"{name}_proj" for name in ["q", "k", "v", "o", "gate", "up", "down"]]
@@ -67,14 +68,18 @@ def reference(family, root):
 
 
 def save_untrained_viewer(folder):
-    """A Qwen3-VL as transformers initialises it, large enough to learn where shapes are."""
+    """A Qwen3-VL that is just large enough to learn where shapes are."""
+    torch.manual_seed(0)
     tokenizer = tiny_models.make_tokenizer("qwen3_vl")
     text = {**tiny_models.TEXT, "hidden_size": 64, "intermediate_size": 128, "num_hidden_layers": 2}
     text |= {"vocab_size": len(tokenizer), "eos_token_id": tokenizer.eos_token_id, "initializer_range": 0.05}
-    tower = {**tiny_models.TOWER, "depth": 1, "patch_size": 8, "out_hidden_size": 64, "deepstack_visual_indexes": [0]}
-    tiny_models.vision_model(tokenizer, text, tower, tied=False).save_pretrained(folder)
+    tower = {**tiny_models.TOWER, "depth": 1, "patch_size": 4, "out_hidden_size": 64, "deepstack_visual_indexes": [0]}
+    model = tiny_models.vision_model(tokenizer, text, {**tower, "initializer_range": 0.05}, tied=False)
+    # As large as a patch's own features, which would otherwise drown where it is.
+    torch.nn.init.normal_(model.visual.pos_embed.weight)
+    model.save_pretrained(folder)
     tokenizer.save_pretrained(folder)
-    tiny_models.image_processor(patch_size=8, least=32 * 32).save_pretrained(folder)
+    tiny_models.image_processor(patch_size=4, least=32 * 32).save_pretrained(folder)
 
 
 def main(root):

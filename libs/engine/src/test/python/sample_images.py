@@ -3,11 +3,19 @@
 import numpy as np
 from PIL import Image, ImageOps
 from safetensors.torch import save_file
-from tiny_models import image_processor
 from transformers import Qwen2VLImageProcessor
 
+from tiny_models import image_processor
+
 ORIENTATION = 0x0112
-SIZES = {"exact": (96, 64), "odd": (101, 67), "halves": (80, 112), "tiny": (7, 5), "large": (613, 877), "strip": (1999, 11)}
+SIZES = {
+    "exact": (96, 64),
+    "odd": (101, 67),
+    "halves": (80, 112),
+    "tiny": (7, 5),
+    "large": (613, 877),
+    "strip": (1999, 11),
+}
 
 
 def waves(width, height, channels=3):

@@ -22,7 +22,9 @@ QWEN_SPECIAL = [
     for name in ["endoftext", "im_start", "im_end", "vision_start", "vision_end", "image_pad", "video_pad"]
 ]
 QWEN_MARKUP = [f"<{slash}{name}>" for name in ["think", "tool_call", "tool_response"] for slash in ["", "/"]]
-LLAMA_SPECIAL = [f"<|{name}|>" for name in ["end_of_text", "begin_of_text", "eot_id", "start_header_id", "end_header_id"]]
+LLAMA_SPECIAL = [
+    f"<|{name}|>" for name in ["end_of_text", "begin_of_text", "eot_id", "start_header_id", "end_header_id"]
+]
 TEXT = {
     "hidden_size": 32,
     "intermediate_size": 56,

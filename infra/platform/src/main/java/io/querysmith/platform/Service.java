@@ -2,8 +2,13 @@ package io.querysmith.platform;
 
 import static io.querysmith.platform.process.JavaCommand.QUICK_START;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
+import java.util.stream.Collectors;
 
 /** The seven services, and what each needs from the machine. */
 public enum Service {
@@ -52,18 +57,14 @@ public enum Service {
         };
     }
 
+    /** It is a file, because the benchmarks run in it too. */
     private static Map<String, String> trainerEnvironment() {
-        return Map.of(
-                // Keeping freed tensors' memory, instead of mapping it anew each step, trains half as fast again.
-                "MALLOC_MMAP_MAX_", "0",
-                "MALLOC_TRIM_THRESHOLD_", "4000000000",
-                "MALLOC_TOP_PAD_", "268435456",
-                // OpenMP's threads spin long by default, and starve each other when the other services need a core.
-                "GOMP_SPINCOUNT", "20000",
-                // oneDNN caches a kernel for every batch shape it meets.
-                "ONEDNN_PRIMITIVE_CACHE_CAPACITY", "64",
-                "LRU_CACHE_CAPACITY", "64",
-                "OPT_OUT_TRACKING", "true",
-                "DJL_OFFLINE", "true");
+        var variables = new Properties();
+        try (InputStream file = Service.class.getResourceAsStream("trainer.env")) {
+            variables.load(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return variables.stringPropertyNames().stream().collect(Collectors.toMap(name -> name, variables::getProperty));
     }
 }

@@ -26,7 +26,7 @@ public final class Loan implements AutoCloseable {
         return claim.hasRoomFor(bytes);
     }
 
-    /** @throws InsufficientMemoryException if the device could never hold so much more */
+    /** Sets more aside, or throws an {@link InsufficientMemoryException} if the device could never hold it. */
     public void reserve(long bytes) {
         claim.reserve(bytes);
     }

@@ -7,7 +7,7 @@ import io.querysmith.engine.tensor.Tensor;
 public sealed interface FeedForward {
     Tensor apply(Scope scope, Tensor input, Adaptation adaptation);
 
-    /** @param approximate whether the GELU is the one made of a tanh */
+    /** GELU between two projections, or, if {@code approximate}, its imitation by a tanh. */
     record Gelu(Projection up, Projection down, boolean approximate) implements FeedForward {
         @Override
         public Tensor apply(Scope scope, Tensor input, Adaptation adaptation) {

@@ -2,6 +2,7 @@ package io.querysmith.engine.blocks;
 
 import io.querysmith.engine.files.WeightFiles;
 import io.querysmith.engine.tensor.Dtype;
+import io.querysmith.engine.tensor.NativeHeap;
 import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Tensor;
 import java.util.ArrayList;
@@ -133,6 +134,8 @@ public final class Weights {
             return new Nf4Matrix(
                     memory,
                     layout.apply(files.map(scratch, name, shape, Dtype.F32)).values(scratch));
+        } finally {
+            NativeHeap.trim();
         }
     }
 

@@ -19,7 +19,7 @@ import java.util.Set;
  * @param dtype the type in which matrices are multiplied
  */
 public record MemoryNeed(ModelSize size, Dtype dtype, Storage storage) {
-    private static final int FP32 = 4;
+    private static final long FP32 = 4;
 
     /** A layer's fp32 tensors of the stream's width: the stream, twice, and what its two norms keep. */
     private static final int STREAM_COPIES = 6;
@@ -32,6 +32,9 @@ public record MemoryNeed(ModelSize size, Dtype dtype, Storage storage) {
 
     /** Logits, their log-softmax, and the gradient of each. */
     private static final int LOGIT_COPIES = 4;
+
+    /** An allocator leaves gaps between tensors that come and go. */
+    private static final double WITH_GAPS = 1.5;
 
     /** What one pass reads. {@code pictureTokens} counts those of the tokens that pictures fill. */
     public record Load(long tokens, long pictureTokens) {}
@@ -65,26 +68,22 @@ public record MemoryNeed(ModelSize size, Dtype dtype, Storage storage) {
         long bytes = kept(language, load.tokens(), checkpointing)
                 + LOGIT_COPIES * FP32 * Math.min(PassLimit.USUAL_LOGITS, load.tokens() * size.vocabulary());
         // A weight that is widened or rounded for use is kept for the way back, like an activation.
-        int temporary = storage.fourBit() || (!storage.trained().isEmpty() && dtype != Dtype.F32) ? FP32 : 0;
+        long temporary = storage.fourBit() || (!storage.trained().isEmpty() && dtype != Dtype.F32) ? FP32 : 0;
         bytes += temporary * size.layerWeights() / language.layers() * (checkpointing ? 2 : language.layers());
         // A trained head's gradient exists whole before it is added to the sum.
-        bytes +=
-                storage.trained().contains(Component.LANGUAGE) ? (long) FP32 * size.vocabulary() * language.width() : 0;
-        return bytes
-                + size.tower()
-                        .map(tower -> trainsTower
-                                ? kept(
-                                        tower.dimensions(),
-                                        load.pictureTokens() * tower.patchesPerToken(),
-                                        checkpointing)
-                                : seeing(tower, load))
-                        .orElse(0L);
+        bytes += storage.trained().contains(Component.LANGUAGE) ? FP32 * size.vocabulary() * language.width() : 0;
+        bytes += size.tower()
+                .map(tower -> trainsTower
+                        ? kept(tower.dimensions(), load.pictureTokens() * tower.patchesPerToken(), checkpointing)
+                        : seeing(tower, load))
+                .orElse(0L);
+        return (long) (bytes * WITH_GAPS);
     }
 
     /** Reading prompts, and the keys and values of all tokens, which a CPU keeps in fp32. */
     public long sampling(Load prompts, long cachedTokens, Device device) {
         Dimensions language = size.language();
-        long perToken = 2 * language.layers() * language.keyWidth() * (device.isCuda() ? dtype.bytes() : FP32);
+        long perToken = 2L * language.layers() * language.keyWidth() * (device.isCuda() ? dtype.bytes() : FP32);
         return cachedTokens * perToken
                 + oneLayer(language, prompts.tokens())
                 + size.tower().map(tower -> seeing(tower, prompts)).orElse(0L);

@@ -7,6 +7,7 @@ import io.querysmith.engine.blocks.Storage;
 import io.querysmith.engine.blocks.Weights;
 import io.querysmith.engine.files.WeightFiles;
 import io.querysmith.engine.tensor.Dtype;
+import io.querysmith.engine.tensor.NativeHeap;
 import io.querysmith.engine.tensor.Precision;
 import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Tensor;
@@ -142,6 +143,7 @@ public final class LanguageModel implements AutoCloseable {
     /** Frees the network. What computes nothing stays usable, and the tokenizer goes with the last reference to it. */
     public void freeWeights() {
         weights.memory().close();
+        NativeHeap.trim();
     }
 
     @Override

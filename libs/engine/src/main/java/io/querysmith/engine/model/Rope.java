@@ -35,6 +35,8 @@ record Rope(
     static final Rope PLAIN = new Rope(null, null, null, null, null, null, null, null, null, null, null, null, null);
 
     private static final String YARN = "yarn";
+    private static final List<Position.Axis> INTERLEAVED =
+            List.of(Position.Axis.TIME, Position.Axis.ROW, Position.Axis.COLUMN);
 
     void check() {
         Architecture.require(Set.of("default", "linear", "llama3", YARN).contains(kind()), "the rope_type " + kind());
@@ -72,7 +74,7 @@ record Rope(
     private Position.Axis axisOf(int pair) {
         int axis = pair % 3;
         boolean dealt = mropeSection != null && pair / 3 < mropeSection.get(axis);
-        return dealt ? Position.Axis.values()[axis] : Position.Axis.TIME;
+        return dealt ? INTERLEAVED.get(axis) : Position.Axis.TIME;
     }
 
     /** A frequency that turns often within the original context is kept, and one that hardly turns is slowed in full. */

@@ -8,7 +8,6 @@ import com.drew.metadata.exif.ExifIFD0Directory;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ComponentColorModel;
-import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -18,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
@@ -30,6 +28,7 @@ final class RgbImage {
     private static final long MOST_PIXELS = 40_000_000;
 
     private static final String CUT_OFF = "is broken: it ends too early";
+    private static final Set<Integer> PLAIN_SPACES = Set.of(ColorSpace.TYPE_GRAY, ColorSpace.TYPE_RGB);
     private static final int FULL = 255;
     private static final int UPRIGHT = 1;
 
@@ -134,21 +133,25 @@ final class RgbImage {
         }
     }
 
-    /** Java takes grey samples for linear light and would brighten them, which no other decoder does. */
+    /** Plain samples are taken as they are. Java's conversion is slow, and would brighten grey as no other decoder does. */
     private static int[] argbLine(BufferedImage image, int y) {
         int width = image.getWidth();
         if (!(image.getColorModel() instanceof ComponentColorModel colours)
-                || colours.getColorSpace().getType() != ColorSpace.TYPE_GRAY) {
+                || !PLAIN_SPACES.contains(colours.getColorSpace().getType())) {
             return image.getRGB(0, y, width, 1, null, 0, width);
         }
-        Raster raster = image.getRaster();
+        int bands = colours.getNumComponents();
+        int[] samples = image.getRaster().getPixels(0, y, width, 1, new int[width * bands]);
         int surplusBits = Math.max(0, colours.getComponentSize(0) - Byte.SIZE);
-        return IntStream.range(0, width)
-                .map(x -> {
-                    int alpha = colours.hasAlpha() ? raster.getSample(x, y, 1) >> surplusBits : FULL;
-                    return (alpha << 24) | ((raster.getSample(x, y, 0) >> surplusBits) * 0x010101);
-                })
-                .toArray();
+        int nextColour = colours.getNumColorComponents() == 1 ? 0 : 1;
+        int[] line = new int[width];
+        for (int x = 0; x < width; x++) {
+            line[x] = colours.hasAlpha() ? samples[(x + 1) * bands - 1] >> surplusBits : FULL;
+            for (int channel = 0; channel < 3; channel++) {
+                line[x] = (line[x] << Byte.SIZE) | (samples[x * bands + channel * nextColour] >> surplusBits);
+            }
+        }
+        return line;
     }
 
     private static void putOnWhite(int argb, byte[] target, int offset) {
