@@ -23,11 +23,13 @@ import org.jspecify.annotations.Nullable;
  * @param images gives the PNG that a blob key names
  * @param returnTokenIds whether to use vLLM's option of that name
  * @param pixels sent as vLLM's {@code mm_processor_kwargs}
+ * @param own whether it is the platform's sampler, which fills what is left out from the model's own defaults
  */
 record OpenAiWire(
         Function<String, byte[]> images,
         boolean returnTokenIds,
-        @Nullable PixelLimits pixels) {
+        @Nullable PixelLimits pixels,
+        boolean own) {
 
     String write(Sampler.Request request, boolean asMaxCompletionTokens) {
         Optional<Sampling> sampling = Optional.ofNullable(request.sampling());
@@ -51,9 +53,10 @@ record OpenAiWire(
                         .orElse(null),
                 sampling.map(Sampling::temperature).orElse(null),
                 sampling.map(Sampling::topP).orElse(null),
-                // It is no part of OpenAI's own protocol, so it is sent only when it asks for something.
+                sampling.filter(_ -> own).map(_ -> -1).orElse(null),
+                // It is no part of OpenAI's own protocol, so others are sent it only when it asks for something.
                 sampling.map(Sampling::repetitionPenalty)
-                        .filter(penalty -> penalty != 1)
+                        .filter(penalty -> own || penalty != 1)
                         .orElse(null),
                 request.stop() == null ? null : List.of(request.stop()),
                 // Some servers take no more than 32 bits.
@@ -95,6 +98,7 @@ record OpenAiWire(
             @Nullable Integer maxCompletionTokens,
             @Nullable Double temperature,
             @Nullable Double topP,
+            @Nullable Integer topK,
             @Nullable Double repetitionPenalty,
             @Nullable List<String> stop,
             int seed,

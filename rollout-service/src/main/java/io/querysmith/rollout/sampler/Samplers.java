@@ -44,7 +44,8 @@ public final class Samplers {
         var wire = new OpenAiWire(
                 key -> blobs.read(key, InputStream::readAllBytes),
                 task.batch().purpose() instanceof Purpose.Sft,
-                task.agent().map(Policy.Agent::pixels).orElse(null));
+                task.agent().map(Policy.Agent::pixels).orElse(null),
+                server == null);
         return new OpenAiSampler(server == null ? own : outside.get(server), wire);
     }
 

@@ -69,6 +69,12 @@ class OpenAiSamplerTest {
     }
 
     @Test
+    void thePlatformsSamplerIsLeftNoValueToTakeFromTheModel() {
+        assertThat(new OpenAiWire(_ -> new byte[0], false, null, true).write(TEXT, false))
+                .contains("\"top_k\":-1", "\"repetition_penalty\":");
+    }
+
+    @Test
     void everySettingIsSentAndTheTokenIdsComeBack() {
         assertThat(complete(TEXT, WORDS))
                 .isEqualTo(Reply.ofText("Q\nSearch:", " hello", new Reply.Tokens(List.of(1), List.of(2, 3))));
@@ -100,7 +106,7 @@ class OpenAiSamplerTest {
 
     @Test
     void pixelLimitsAreSentAsVllmTakesThem() {
-        assertThat(new OpenAiWire(_ -> new byte[0], false, new PixelLimits(null, 4096L)).write(TEXT, false))
+        assertThat(new OpenAiWire(_ -> new byte[0], false, new PixelLimits(null, 4096L), false).write(TEXT, false))
                 .contains("\"mm_processor_kwargs\":{\"max_pixels\":4096}");
     }
 
@@ -225,7 +231,7 @@ class OpenAiSamplerTest {
                 Optional.of("secret"),
                 Duration.ofMinutes(1),
                 outageLimit);
-        return new OpenAiSampler(connection, new OpenAiWire(key -> key.getBytes(UTF_8), true, null));
+        return new OpenAiSampler(connection, new OpenAiWire(key -> key.getBytes(UTF_8), true, null, false));
     }
 
     /** A null body is one that never comes. */
