@@ -34,7 +34,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Teaches a language model to search your own documents, and proves the gain.",
         synopsisSubcommandLabel = "COMMAND",
         footer = {
-            "  test    Run every test of this checkout, or with --device those of the engine.",
+            "  test      Run every test of this checkout, or with --device the engine's.",
+            "  bench     Measure the engine's memory, in a checkout.",
             "",
             "Try:       querysmith run samples/helpdesk",
             "Settings:  QUERYSMITH_HOME, QUERYSMITH_PORT, QUERYSMITH_URL, QUERYSMITH_API_KEY",

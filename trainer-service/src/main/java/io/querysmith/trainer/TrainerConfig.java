@@ -84,10 +84,9 @@ public interface TrainerConfig {
         Duration batchPatience();
 
         /** Bounds memory: the most tokens, prompts included, whose keys and values are held at once. */
-        @WithDefault("8192")
-        int cacheTokens();
+        OptionalInt cacheTokens();
 
-        /** How many of the most recently used adapters stay in memory. */
+        /** How many of the most recently used adapters stay in memory, within 1 GiB. */
         @WithDefault("16")
         int loadedAdapters();
     }

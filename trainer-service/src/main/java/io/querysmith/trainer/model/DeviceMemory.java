@@ -13,6 +13,7 @@ import java.util.SequencedMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The accounts of one device's memory: the models that lie in it, and what is set aside for work on them. A model that
@@ -26,13 +27,19 @@ final class DeviceMemory<M> {
     private long reserved;
 
     private final class Resident {
-        final M model;
         final long bytes;
         int users;
+        volatile @Nullable M model;
 
-        Resident(M model, long bytes) {
-            this.model = model;
+        Resident(long bytes) {
             this.bytes = bytes;
+        }
+
+        /** Under its own lock, so that only those who want this model wait for it. */
+        synchronized void loadWith(Supplier<M> load) {
+            if (model == null) {
+                model = load.get();
+            }
         }
     }
 
@@ -50,7 +57,7 @@ final class DeviceMemory<M> {
         }
 
         M model() {
-            return resident.model;
+            return requireNonNull(resident.model);
         }
 
         /** Whether so much more could be reserved now. */
@@ -73,7 +80,7 @@ final class DeviceMemory<M> {
             synchronized (DeviceMemory.this) {
                 reserved -= work;
                 resident.users--;
-                if (!shared) {
+                if (resident.users == 0 && (!shared || resident.model == null)) {
                     evict(key);
                 }
             }
@@ -93,23 +100,28 @@ final class DeviceMemory<M> {
      * @throws InsufficientMemoryException if they could never fit
      * @throws OutageException if they would fit once other work is done
      */
-    synchronized Claim claim(Optional<?> sharedAs, long weights, long work, Supplier<M> load) {
-        Object key = sharedAs.isPresent() ? sharedAs.get() : new Object();
-        Resident resident = leastRecentFirst.get(key);
-        if (resident == null) {
-            makeRoom(weights + work, weights + work);
-            resident = new Resident(load.get(), weights);
-        }
-        leastRecentFirst.putLast(key, resident);
-        resident.users++;
-        var claim = new Claim(key, resident, sharedAs.isPresent());
+    Claim claim(Optional<?> sharedAs, long weights, long work, Supplier<M> load) {
+        Claim claim = book(sharedAs, weights, work);
         try {
             claim.reserve(work);
+            claim.resident.loadWith(load);
         } catch (RuntimeException e) {
             claim.close();
             throw e;
         }
         return claim;
+    }
+
+    private synchronized Claim book(Optional<?> sharedAs, long weights, long work) {
+        Object key = sharedAs.isPresent() ? sharedAs.get() : new Object();
+        Resident resident = leastRecentFirst.get(key);
+        if (resident == null) {
+            makeRoom(weights + work, weights + work);
+            resident = new Resident(weights);
+        }
+        leastRecentFirst.putLast(key, resident);
+        resident.users++;
+        return new Claim(key, resident, sharedAs.isPresent());
     }
 
     private void makeRoom(long more, long wholeNeed) {
@@ -134,7 +146,7 @@ final class DeviceMemory<M> {
     }
 
     private void evict(Object key) {
-        unload.accept(requireNonNull(leastRecentFirst.remove(key)).model);
+        Optional.ofNullable(requireNonNull(leastRecentFirst.remove(key)).model).ifPresent(unload);
     }
 
     private long inUse() {

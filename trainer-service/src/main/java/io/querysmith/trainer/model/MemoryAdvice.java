@@ -1,6 +1,5 @@
 package io.querysmith.trainer.model;
 
-import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.engine.InsufficientMemoryException;
 import io.querysmith.kit.fault.Faults;
@@ -12,10 +11,7 @@ public enum MemoryAdvice {
             "trained",
             "Use the method qlora, shorter samples, a lower max_pixels, or a lower"
                     + " QUERYSMITH_TRAINER_TRAINING_TOKENS_PER_PASS; or a smaller model."),
-    SAMPLING(
-            "used",
-            "Add " + Run.FOUR_BIT_SUFFIX + " to its name, shorten the prompts, or lower"
-                    + " QUERYSMITH_TRAINER_SAMPLING_CACHE_TOKENS; or use a smaller model.");
+    SAMPLING("used", "Add " + Run.FOUR_BIT_SUFFIX + " to its name, shorten the prompts, or use a smaller model.");
 
     private final String use;
     private final String advice;
@@ -29,7 +25,7 @@ public enum MemoryAdvice {
         try {
             return work.get();
         } catch (InsufficientMemoryException e) {
-            throw new InvalidInputException(
+            throw new MemoryShortageException(
                     "'%s' cannot be %s in this memory. %s %s".formatted(model.name(), use, Faults.describe(e), advice),
                     e);
         }

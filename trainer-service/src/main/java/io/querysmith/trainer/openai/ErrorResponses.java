@@ -4,6 +4,7 @@ import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.ApiError;
 import io.querysmith.kit.fault.Faults;
 import io.querysmith.kit.fault.OutageException;
+import io.querysmith.trainer.model.MemoryShortageException;
 import io.querysmith.trainer.model.UnusableModelException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
@@ -23,6 +24,8 @@ class ErrorResponses {
         return switch (fault) {
             case BadRequest refusal -> error(400, refusal.code(), refusal.param(), message);
             case UnusableModelException _ -> error(404, "model_not_found", "model", message);
+            // Not a 400, which a run would score as one miss after another.
+            case MemoryShortageException _ -> error(409, "insufficient_memory", "model", message);
             case InvalidInputException _ -> error(400, "invalid_value", "model", message);
             case CompletionException batched when batched.getCause() instanceof RuntimeException cause -> answer(cause);
             case WebApplicationException http ->

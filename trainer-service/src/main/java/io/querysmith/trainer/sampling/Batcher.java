@@ -11,21 +11,27 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiFunction;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers concurrent requests, and has one thread answer those with the same key together. Idle, it uses no CPU. */
 final class Batcher<K, Q, A> implements AutoCloseable {
-    private final BiFunction<K, List<Q>, List<A>> answerAll;
+    private final Answerer<K, Q, A> answerAll;
     private final int batchSize;
     private final Duration patience;
     private final BlockingQueue<Waiting<K, Q, A>> queue = new LinkedBlockingQueue<>();
     private final ExecutorService worker = Executors.newSingleThreadExecutor(
             Thread.ofPlatform().daemon().name("sampler").factory());
 
+    /** Answers a batch, and hands over each answer with its request's index as soon as it has it. */
+    @FunctionalInterface
+    interface Answerer<K, Q, A> {
+        void answer(K key, List<Q> requests, BiConsumer<Integer, A> done);
+    }
+
     private record Waiting<K, Q, A>(K key, Q request, CompletableFuture<A> answer) {}
 
-    Batcher(BiFunction<K, List<Q>, List<A>> answerAll, int batchSize, Duration patience) {
+    Batcher(Answerer<K, Q, A> answerAll, int batchSize, Duration patience) {
         this.answerAll = answerAll;
         this.batchSize = batchSize;
         this.patience = patience;
@@ -62,11 +68,10 @@ final class Batcher<K, Q, A> implements AutoCloseable {
 
     private void answer(K key, List<Waiting<K, Q, A>> batch) {
         try {
-            List<A> answers =
-                    answerAll.apply(key, batch.stream().map(Waiting::request).toList());
-            for (int index = 0; index < batch.size(); index++) {
-                batch.get(index).answer().complete(answers.get(index));
-            }
+            answerAll.answer(
+                    key,
+                    batch.stream().map(Waiting::request).toList(),
+                    (index, answer) -> batch.get(index).answer().complete(answer));
         } catch (RuntimeException | Error fault) {
             batch.forEach(waiting -> waiting.answer().completeExceptionally(fault));
         }

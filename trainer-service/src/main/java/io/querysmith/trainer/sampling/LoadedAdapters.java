@@ -9,6 +9,9 @@ import java.util.SequencedMap;
 
 /** The most recently used adapters. Only the sampling thread may use it, so none is freed while it is at work. */
 final class LoadedAdapters {
+    /** They lie outside the device's accounts, in the share that those leave free. */
+    private static final long MOST_BYTES = 1L << 30;
+
     private final CheckpointFiles files;
     private final int capacity;
     private final SequencedMap<String, Adapter> oldestFirst = new LinkedHashMap<>();
@@ -19,14 +22,15 @@ final class LoadedAdapters {
     }
 
     Adaptation get(LanguageModel base, String checkpointId) {
-        Adapter adapter = oldestFirst.remove(checkpointId);
-        if (adapter == null) {
-            adapter = files.loadAdapter(base, checkpointId);
-        }
-        if (!oldestFirst.isEmpty() && oldestFirst.size() >= capacity) {
+        Adapter adapter = oldestFirst.computeIfAbsent(checkpointId, id -> files.loadAdapter(base, id));
+        oldestFirst.putLast(checkpointId, adapter);
+        while (oldestFirst.size() > 1 && (oldestFirst.size() > capacity || bytes() > MOST_BYTES)) {
             oldestFirst.pollFirstEntry().getValue().close();
         }
-        oldestFirst.put(checkpointId, adapter);
         return adapter;
+    }
+
+    private long bytes() {
+        return oldestFirst.values().stream().mapToLong(Adapter::bytes).sum();
     }
 }

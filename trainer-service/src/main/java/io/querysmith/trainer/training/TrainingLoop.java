@@ -46,22 +46,25 @@ final class TrainingLoop<E extends Example> {
         this.validations = new Validations(folder);
     }
 
-    /** Leaves the weights to keep in the learners and in the folder, and returns how many steps were applied. */
+    /** Leaves the weights to keep in the learners, and returns how many steps were applied. */
     int run(Learners learners, boolean resuming, Housekeeping housekeeping) {
         TrainerConfig.TrainingSettings config = housekeeping.config();
         try (var trainer = new Trainer(learners.replicas(), settings(learners, config))) {
+            // A whole model's checkpoint has no optimiser, which would be several times its size.
+            boolean keepsOptimizer = !learners.tuning().full();
+            Consumer<Path> keep = keepsOptimizer ? trainer::save : trainer::saveWeights;
             if (resuming) {
                 trainer.resume(folder);
                 reporter.inform("Going on from step %d of %d.".formatted(trainer.stepsDone(), totalSteps()));
             } else {
-                validate(0, trainer::save);
+                validate(0, keep);
             }
             while (trainer.stepsDone() < totalSteps()) {
                 step(trainer);
                 scorer.stopIfUnwanted().run();
                 int done = trainer.stepsDone();
                 if (done % batches.stepsPerEpoch() == 0 || done % config.stepsBetweenValidations() == 0) {
-                    validate(done, trainer::save);
+                    validate(done, keep);
                 }
                 if (done % config.stepsBetweenSaves() == 0) {
                     trainer.save(folder);
@@ -70,8 +73,8 @@ final class TrainingLoop<E extends Example> {
             }
             accountForSkippedSteps();
             if (validations.keepBest(reporter)) {
-                trainer.resume(folder);
-            } else {
+                trainer.restoreWeights(folder);
+            } else if (keepsOptimizer) {
                 trainer.save(folder);
             }
         }

@@ -117,10 +117,10 @@ class TrainingRound {
         }
     }
 
-    /** Returns the names of the model's files. The optimiser of a whole model is four times its size, and is left out. */
+    /** Returns the names of the model's files. */
     private List<String> store(String id, Learners learners, ScratchFolder state) {
         Set<String> leftOut = learners.tuning().full()
-                ? Set.of(Trainer.WEIGHTS_FILE, Trainer.OPTIMIZER_FILE)
+                ? Set.of(Trainer.WEIGHTS_FILE, Trainer.OPTIMIZER_FILE, Trainer.COUNTS_FILE)
                 : Set.of(Trainer.WEIGHTS_FILE);
         checkpointFiles.store(
                 id,

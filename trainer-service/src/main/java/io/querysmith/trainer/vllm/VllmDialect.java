@@ -9,7 +9,7 @@ import io.querysmith.contracts.json.Json;
 import java.util.List;
 import java.util.Set;
 
-/** Makes a request mean to vLLM what it means to the engine. Whatever is not named here passes through. */
+/** Writes a request for the engine in vLLM's terms. Whatever is not named here passes through. */
 final class VllmDialect {
     /** vLLM fills what is unset from the model's generation_config.json, so a top-k could slip into a run unasked. */
     private static final JsonNode NEUTRAL_SAMPLING = Json.read("""

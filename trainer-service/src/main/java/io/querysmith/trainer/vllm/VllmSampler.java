@@ -26,7 +26,8 @@ final class VllmSampler {
 
     VllmAnswer sample(Route route, ObjectNode given) {
         ModelRef model = resolve(given.path("model").asText(""));
-        String name = model.name();
+        // A checkpoint may have been trained in 4 bits, but is served on whatever base vLLM holds.
+        String name = model.checkpointId().orElse(model.baseModel());
         ObjectNode body = VllmDialect.request(route, given).put("model", name);
         var adapter = new StoredAdapter(blobs, name);
         if (Checkpoint.isId(name) && adapter.exists()) {

@@ -8,6 +8,9 @@ import io.querysmith.kit.fault.OutageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -60,6 +63,22 @@ class DeviceMemoryTest {
         claim("whole", 10, 0).close();
 
         assertThat(events).containsExactly("unload own", "load whole");
+    }
+
+    @Test
+    void othersGoOnWhileAModelLoadsAndOneThatFailsToLoadTakesNoRoom() {
+        Supplier<String> failing = () -> {
+            CompletableFuture.runAsync(() -> claim("a", 1, 0).close())
+                    .orTimeout(1, TimeUnit.MINUTES)
+                    .join();
+            throw new IllegalStateException("damaged");
+        };
+
+        assertThatThrownBy(() -> memory.claim(Optional.of("b"), 8 * GB, GB, failing))
+                .hasMessage("damaged");
+        claim("c", 9, 0).close();
+
+        assertThat(events).containsExactly("load a", "load c");
     }
 
     private DeviceMemory<String>.Claim claim(String name, long weights, long work) {

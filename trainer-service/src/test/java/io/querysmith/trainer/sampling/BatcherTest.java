@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -18,7 +19,7 @@ class BatcherTest {
 
     @Test
     void waitingRequestsAreAnsweredTogetherByKeyUpToTheBatchSize() {
-        try (var batcher = new Batcher<>(this::divide, 4, FOREVER)) {
+        try (var batcher = new Batcher<Integer, Integer, Integer>(this::divide, 4, FOREVER)) {
             var answers = IntStream.rangeClosed(1, 8)
                     .mapToObj(request -> batcher.submit(request == 2 ? 2 : 1, request))
                     .toList();
@@ -30,14 +31,14 @@ class BatcherTest {
 
     @Test
     void aLoneRequestIsAnsweredWhenNoOtherComes() {
-        try (var batcher = new Batcher<>(this::divide, 4, Duration.ofMillis(1))) {
+        try (var batcher = new Batcher<Integer, Integer, Integer>(this::divide, 4, Duration.ofMillis(1))) {
             assertThat(batcher.submit(2, 6).join()).isEqualTo(3);
         }
     }
 
     @Test
     void aFailureReachesOnlyTheRequestsOfItsKey() {
-        try (var batcher = new Batcher<>(this::divide, 2, FOREVER)) {
+        try (var batcher = new Batcher<Integer, Integer, Integer>(this::divide, 2, FOREVER)) {
             CompletableFuture<Integer> failing = batcher.submit(0, 6);
 
             assertThat(batcher.submit(3, 6).join()).isEqualTo(2);
@@ -45,8 +46,8 @@ class BatcherTest {
         }
     }
 
-    private List<Integer> divide(Integer divisor, List<Integer> requests) {
+    private void divide(Integer divisor, List<Integer> requests, BiConsumer<Integer, Integer> done) {
         batches.add(requests);
-        return requests.stream().map(request -> request / divisor).toList();
+        IntStream.range(0, requests.size()).forEach(index -> done.accept(index, requests.get(index) / divisor));
     }
 }

@@ -175,6 +175,7 @@ class TemplatedChatTest extends TrainingHarness {
             qwen3_vl | | "chat_template_kwargs": {"enable_thinking": true}                  | cannot turn thinking on
             qwen3    | | "chat_template_kwargs": {"enable_thinking": "no"}                  | true or false
             qwen3    | | "mm_processor_kwargs": {"max_pixels": 4096}                        | reads only text
+            qwen3_vl | | "mm_processor_kwargs": {"min_pixels": 1000000000000}               | 'min_pixels' is 1000000000000
             qwen3_vl | | "mm_processor_kwargs": {"fps": 2}                                  | 'fps' is not supported
             """)
     void aBadImageOrOptionIsRefusedByName(String model, String image, String option, String cause) {

@@ -109,7 +109,7 @@ class TuningMethodsTest extends TrainingHarness {
 
         assertRefused(Lesson.of("huge", 1, Lesson.COLOURS), "'huge' cannot be trained", "about 4000.0 GB", "qlora");
         complete("{\"model\": \"huge\", \"prompt\": \"red\"}")
-                .statusCode(400)
+                .statusCode(409)
                 .body("error.message", containsString("Add :4bit to its name"));
     }
 

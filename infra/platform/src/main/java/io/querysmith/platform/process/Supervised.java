@@ -3,12 +3,15 @@ package io.querysmith.platform.process;
 import io.querysmith.platform.PlatformException;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Supervised {
 
     private static final System.Logger LOG = System.getLogger(Supervised.class.getName());
+    private static final Pattern CAUSE = Pattern.compile("(?m)^Caused by: \\S+: (.+?)\\.?$");
     private static final Duration READINESS_POLL = Duration.ofMillis(200);
 
     /** A program that has never been ready is broken, not unlucky, and the user is waiting to hear so. */
@@ -66,7 +70,7 @@ public final class Supervised {
                 Instant start = Instant.now();
                 String ending = runOnce();
                 if (!firstReady.isDone() && attempt == ATTEMPTS_AT_FIRST_START) {
-                    fail(ending + ". Its log is " + log);
+                    fail(ending + ". " + lastCause() + "Its log is " + log);
                     return;
                 }
                 LOG.log(Level.INFO, "{0} {1}", program.name(), ending);
@@ -99,6 +103,20 @@ public final class Supervised {
             process = null;
             state = firstReady.isDone() ? ProcessState.RESTARTING : ProcessState.STARTING;
             onChange.run();
+        }
+    }
+
+    /** The message of the deepest exception that was logged last, which is what names a bad setting. */
+    private String lastCause() {
+        try {
+            String text = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+            return CAUSE.matcher(text)
+                    .results()
+                    .reduce((_, later) -> later)
+                    .map(cause -> cause.group(1) + ". ")
+                    .orElse("");
+        } catch (IOException _) {
+            return "";
         }
     }
 

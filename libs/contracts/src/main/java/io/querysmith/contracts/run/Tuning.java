@@ -22,11 +22,6 @@ public record Tuning(
         @Nullable Long maxPixels) {
     public static final Tuning DEFAULT = new Tuning();
 
-    /** What one visual token covers. */
-    private static final int FEWEST_PIXELS = 32 * 32;
-
-    private static final int MOST_PIXELS = 16_384 * FEWEST_PIXELS;
-
     public Tuning {
         if (!language.trained() && !projector.trained() && !tower.trained()) {
             throw new InvalidInputException("'language', 'projector' or 'tower' must be trained, and none is");
@@ -34,13 +29,7 @@ public record Tuning(
         language.check("language");
         projector.check("projector");
         tower.check("tower");
-        if (minPixels != null) {
-            Bounds.between("min_pixels", minPixels, FEWEST_PIXELS, MOST_PIXELS);
-        }
-        if (maxPixels != null) {
-            Bounds.between(
-                    "max_pixels", maxPixels, minPixels == null ? FEWEST_PIXELS : minPixels.intValue(), MOST_PIXELS);
-        }
+        PixelLimits.check(minPixels, maxPixels);
     }
 
     /** The language model alone, which is also what JSON without this setting means. */

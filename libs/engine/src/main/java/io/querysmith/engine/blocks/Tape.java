@@ -24,4 +24,9 @@ public interface Tape {
 
     /** Says that no later stage reads this. */
     void discard(Tensor input);
+
+    /** The tape for a component that nothing trainable comes before. If it is frozen, no gradient will reach it. */
+    default Tape of(Component first) {
+        return this;
+    }
 }

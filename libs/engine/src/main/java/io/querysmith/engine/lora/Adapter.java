@@ -84,6 +84,13 @@ public final class Adapter implements Adaptation, AutoCloseable {
                 .toList();
     }
 
+    public long bytes() {
+        return factorsByProjection.values().stream()
+                .mapToLong(factors ->
+                        (factors.projection().inputs() + factors.projection().outputs()) * config.rank() * Float.BYTES)
+                .sum();
+    }
+
     Torch torch() {
         return torch;
     }

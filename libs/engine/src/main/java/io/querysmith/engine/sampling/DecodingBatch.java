@@ -11,25 +11,37 @@ import io.querysmith.engine.tensor.Tensor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** Sequences that are extended together, a token at a time, until all have finished. */
+/** Sequences that are extended together, a token at a time, until all have finished or been put off. */
 final class DecodingBatch {
     private final LanguageModel model;
     private final Adaptation adaptation;
+    private final long cacheTokens;
+    private final Consumer<Sequence> finished;
 
     /** In the order of their slots in the cache. */
     private final List<Sequence> live;
 
-    DecodingBatch(LanguageModel model, Adaptation adaptation, List<Sequence> sequences) {
+    DecodingBatch(
+            LanguageModel model,
+            Adaptation adaptation,
+            List<Sequence> sequences,
+            long cacheTokens,
+            Consumer<Sequence> finished) {
         this.model = model;
         this.adaptation = adaptation;
         this.live = new ArrayList<>(sequences);
+        this.cacheTokens = cacheTokens;
+        this.finished = finished;
     }
 
-    void run() {
+    /** Returns the sequences that had to make room for the others. They go on by reading all their tokens anew. */
+    List<Sequence> run() {
+        List<Sequence> putOff = new ArrayList<>();
         long limit = live.stream()
                 .mapToLong(sequence -> sequence.request().longestSequence())
                 .max()
@@ -38,15 +50,22 @@ final class DecodingBatch {
             var cache = new KvCache(memory, limit);
             readPrompts(cache);
             while (!live.isEmpty()) {
+                while (live.size() > 1 && live.size() * cache.capacityFor(lengths()) > cacheTokens) {
+                    putOff.add(live.removeLast());
+                }
                 decodeOneToken(cache);
             }
         }
+        return putOff;
+    }
+
+    private long[] lengths() {
+        return live.stream().mapToLong(Sequence::cachedTokens).toArray();
     }
 
     /** Each distinct prompt is computed once, however many sequences continue it. */
     private void readPrompts(KvCache cache) {
-        List<Passage> prompts =
-                live.stream().map(sequence -> sequence.request().passage()).toList();
+        List<Passage> prompts = live.stream().map(Sequence::passage).toList();
         List<Passage> distinct = prompts.stream().distinct().toList();
         PackedRows packed = Input.rowsOf(distinct);
         int[] rows = prompts.stream().mapToInt(distinct::indexOf).toArray();
@@ -70,10 +89,9 @@ final class DecodingBatch {
                 live.stream().map(Sequence::lastPosition).toList(),
                 List.of(),
                 List.of());
-        long[] lengths = live.stream().mapToLong(Sequence::cachedTokens).toArray();
         try (Scope scope = model.torch().scope()) {
             long[] all = LongStream.range(0, live.size()).toArray();
-            Tensor logits = model.decoder().logits(scope, input, all, cache.extending(lengths), adaptation);
+            Tensor logits = model.decoder().logits(scope, input, all, cache.extending(lengths()), adaptation);
             extendAll(scope, logits, slot -> slot);
             retireFinished(scope, cache);
         }
@@ -90,6 +108,7 @@ final class DecodingBatch {
     private void retireFinished(Scope scope, KvCache cache) {
         for (int slot = live.size() - 1; slot >= 0; slot--) {
             if (live.get(slot).finished()) {
+                finished.accept(live.get(slot));
                 Sequence last = live.removeLast();
                 if (slot < live.size()) {
                     live.set(slot, last);

@@ -14,7 +14,7 @@ final class KvCache {
     static final Script OPS = new Script(KvCache.class, "sampling.torchscript");
 
     /** Most completions end long before their limit, so room is made for this many more tokens at a time. */
-    private static final int GROWTH = 256;
+    static final int GROWTH = 256;
 
     private final Scope memory;
     private final long limit;
@@ -40,8 +40,9 @@ final class KvCache {
 
     /** Attention for one new token in each of the first slots, which hold so many tokens already. */
     Attention extending(long[] lengths) {
-        if (Arrays.stream(lengths).anyMatch(length -> length >= capacity)) {
-            capacity = roomBeyond(lengths);
+        long wanted = capacityFor(lengths);
+        if (wanted != capacity) {
+            capacity = wanted;
             keys.replaceAll(cache -> grown(cache, lengths.length));
             values.replaceAll(cache -> grown(cache, lengths.length));
         }
@@ -54,6 +55,11 @@ final class KvCache {
                 keys.get(layer),
                 values.get(layer),
                 lengths);
+    }
+
+    /** How long each slot is once sequences of these lengths have been extended. */
+    long capacityFor(long[] lengths) {
+        return Arrays.stream(lengths).anyMatch(length -> length >= capacity) ? roomBeyond(lengths) : capacity;
     }
 
     void move(Scope scope, int source, int target) {

@@ -5,10 +5,14 @@ import io.querysmith.engine.memory.MemoryNeed;
 import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.vision.Picture;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Completes many prompts at once. It keeps no state between calls. */
@@ -16,7 +20,7 @@ public final class Sampler {
     private final LanguageModel model;
     private final int cacheTokens;
 
-    /** {@code cacheTokens} bounds memory: sequences that need a larger cache are decoded in several batches. */
+    /** {@code cacheTokens} bounds memory: sequences that together outgrow it take turns. */
     public Sampler(LanguageModel model, int cacheTokens) {
         this.model = model;
         this.cacheTokens = cacheTokens;
@@ -32,13 +36,13 @@ public final class Sampler {
 
     /** An estimate of the bytes that sampling takes beside the weights, unless a lone completion outgrows the bound. */
     public long memoryFor(List<SamplingRequest> requests, MemoryNeed need) {
-        ToLongFunction<ToLongFunction<SamplingRequest>> atOnce = measure -> Math.max(
-                requests.stream()
-                        .mapToLong(request -> Math.min(
-                                measure.applyAsLong(request), request.prompt().size()))
-                        .max()
-                        .orElse(0),
-                Math.min(cacheTokens, requests.stream().mapToLong(measure).sum()));
+        long longestPrompt = requests.stream()
+                .mapToLong(request -> request.prompt().size())
+                .max()
+                .orElse(0);
+        ToLongFunction<ToLongFunction<SamplingRequest>> atOnce = measure -> Math.min(
+                Math.max(cacheTokens, longestPrompt),
+                requests.stream().mapToLong(measure).sum());
         var prompts = new MemoryNeed.Load(
                 atOnce.applyAsLong(request -> request.prompt().size()),
                 atOnce.applyAsLong(request ->
@@ -49,37 +53,50 @@ public final class Sampler {
 
     /** Returns each request's group of completions, in order. */
     public List<List<Completion>> sample(Adaptation adaptation, List<SamplingRequest> requests) {
-        requests.forEach(this::check);
-        List<List<Sequence>> groups = requests.stream().map(this::group).toList();
-        for (List<Sequence> batch : batches(groups)) {
-            new DecodingBatch(model, adaptation, batch).run();
-        }
-        return groups.stream()
-                .map(group -> group.stream().map(Sequence::completion).toList())
-                .toList();
+        List<List<Completion>> groups = new ArrayList<>(Collections.nCopies(requests.size(), List.of()));
+        sample(adaptation, requests, groups::set);
+        return groups;
     }
 
-    private List<Sequence> group(SamplingRequest request) {
+    /** Hands over each request's index and group as soon as the whole group has ended. */
+    public void sample(
+            Adaptation adaptation, List<SamplingRequest> requests, BiConsumer<Integer, List<Completion>> done) {
+        requests.forEach(this::check);
+        List<List<Sequence>> groups = IntStream.range(0, requests.size())
+                .mapToObj(index -> group(index, requests.get(index)))
+                .toList();
+        int[] unfinished = groups.stream().mapToInt(List::size).toArray();
+        Consumer<Sequence> finished = sequence -> {
+            if (--unfinished[sequence.group()] == 0) {
+                done.accept(
+                        sequence.group(),
+                        groups.get(sequence.group()).stream()
+                                .map(Sequence::completion)
+                                .toList());
+            }
+        };
+        List<Sequence> waiting = groups.stream().flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
+        while (!waiting.isEmpty()) {
+            waiting.addAll(new DecodingBatch(model, adaptation, takeBatch(waiting), cacheTokens, finished).run());
+        }
+    }
+
+    private List<Sequence> group(int index, SamplingRequest request) {
         var random = new SplittableRandom(request.seed());
         return IntStream.range(0, request.samples())
-                .mapToObj(_ -> new Sequence(model, request, random.split()))
+                .mapToObj(_ -> new Sequence(model, request, index, random.split()))
                 .toList();
     }
 
     /** Every slot is as long as the batch's longest, so sequences of like length go together. */
-    private List<List<Sequence>> batches(List<List<Sequence>> groups) {
-        List<Sequence> shortestFirst = groups.stream()
-                .flatMap(List::stream)
-                .sorted(Comparator.comparingLong(sequence -> sequence.request().longestSequence()))
-                .toList();
-        List<List<Sequence>> batches = new ArrayList<>();
-        for (Sequence sequence : shortestFirst) {
-            if (batches.isEmpty()
-                    || (batches.getLast().size() + 1) * sequence.request().longestSequence() > cacheTokens) {
-                batches.add(new ArrayList<>());
-            }
-            batches.getLast().add(sequence);
+    private List<Sequence> takeBatch(List<Sequence> waiting) {
+        waiting.sort(Comparator.comparingLong(Sequence::roomWanted));
+        int size = 1;
+        while (size < waiting.size() && (size + 1) * waiting.get(size).roomWanted() <= cacheTokens) {
+            size++;
         }
-        return batches;
+        List<Sequence> batch = List.copyOf(waiting.subList(0, size));
+        waiting.subList(0, size).clear();
+        return batch;
     }
 }

@@ -2,6 +2,7 @@ package io.querysmith.engine.sampling;
 
 import io.querysmith.engine.blocks.Position;
 import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.model.Passage;
 import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Tensor;
 import java.util.ArrayList;
@@ -17,21 +18,43 @@ import org.jspecify.annotations.Nullable;
 final class Sequence {
     private final LanguageModel model;
     private final SamplingRequest request;
+    private final int group;
     private final SplittableRandom random;
     private final long firstPosition;
     private final List<Completion.Step> steps = new ArrayList<>();
     private final List<Integer> tokens = new ArrayList<>();
     private @Nullable Completion completion;
 
-    Sequence(LanguageModel model, SamplingRequest request, SplittableRandom random) {
+    Sequence(LanguageModel model, SamplingRequest request, int group, SplittableRandom random) {
         this.model = model;
         this.request = request;
+        this.group = group;
         this.random = random;
         this.firstPosition = request.passage().nextPosition();
     }
 
     SamplingRequest request() {
         return request;
+    }
+
+    /** The index of its request. */
+    int group() {
+        return group;
+    }
+
+    /** The prompt, and what has been sampled so far. */
+    Passage passage() {
+        return tokens.isEmpty()
+                ? request.passage()
+                : new Passage(
+                        Stream.concat(request.prompt().stream(), tokens.stream())
+                                .toList(),
+                        request.pictures());
+    }
+
+    /** The size of its slot in a cache that it joins now. */
+    long roomWanted() {
+        return Math.min(request.longestSequence(), (long) request.prompt().size() + tokens.size() + KvCache.GROWTH);
     }
 
     int lastToken() {

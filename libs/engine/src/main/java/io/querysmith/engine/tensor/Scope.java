@@ -47,8 +47,10 @@ public final class Scope implements AutoCloseable {
         try {
             return module.run(manager, function, arguments);
         } catch (EngineException e) {
-            throw OUT_OF_MEMORY.matcher(String.valueOf(e.getMessage())).find()
-                    ? new InsufficientMemoryException("The device %s ran out of memory.".formatted(device()))
+            String reason = Torch.reasonOf(e);
+            throw OUT_OF_MEMORY.matcher(reason).find()
+                    ? new InsufficientMemoryException(
+                            "The device %s ran out of memory (%s).".formatted(device(), reason))
                     : e;
         }
     }

@@ -44,10 +44,9 @@ public final class Torch {
         } catch (EngineException e) {
             root.close();
             throw new ModelException(
-                    ("The device %s cannot be used. It needs an NVIDIA driver, and PYTORCH_LIBRARY_PATH"
+                    ("The device %s cannot be used (%s). It needs an NVIDIA driver, and PYTORCH_LIBRARY_PATH"
                                     + " must name a CUDA build of libtorch. To use the CPU, set QUERYSMITH_DEVICE=cpu.")
-                            .formatted(device),
-                    e);
+                            .formatted(device, reasonOf(e).split("\\. ", 2)[0]));
         }
         return torch;
     }
@@ -85,5 +84,15 @@ public final class Torch {
 
     TorchScriptModule compiled(Script script) {
         return compiled.computeIfAbsent(script, key -> TorchScriptModule.compile(root, key.source()));
+    }
+
+    /** What libtorch said, without the script's traceback before it or the details after. */
+    static String reasonOf(EngineException fault) {
+        String message = String.valueOf(fault.getMessage());
+        return message.lines()
+                .filter(line -> line.startsWith("RuntimeError: "))
+                .findFirst()
+                .map(line -> line.substring(line.indexOf(' ') + 1))
+                .orElse(message);
     }
 }

@@ -64,7 +64,7 @@ final class Backpropagation implements AutoCloseable {
      */
     <E extends Example> double add(ForwardPass<E> pass, Loss<E> loss, double shares, int step, int passIndex) {
         LanguageModel model = learner.model();
-        var recomputation = new Recomputation();
+        var recomputation = new Recomputation(settings.relativeRates().keySet());
         try (Scope recording = model.torch().recordingScope()) {
             Adaptation adaptation = settings.dropout().around(learner.adaptation(), recording, step, passIndex);
             boolean checkpointing = settings.passLimit().checkpointing();

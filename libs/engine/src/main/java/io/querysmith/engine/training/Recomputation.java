@@ -1,12 +1,14 @@
 package io.querysmith.engine.training;
 
 import io.querysmith.engine.blocks.Blocks;
+import io.querysmith.engine.blocks.Component;
 import io.querysmith.engine.blocks.Tape;
 import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Tensor;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -15,8 +17,18 @@ import java.util.function.Function;
  */
 final class Recomputation implements Tape {
     private final Deque<Stage> pending = new ArrayDeque<>();
+    private final Set<Component> trained;
 
     private record Stage(Function<Scope, Tensor> computation, Tensor boundary) {}
+
+    Recomputation(Set<Component> trained) {
+        this.trained = trained;
+    }
+
+    @Override
+    public Tape of(Component first) {
+        return trained.contains(first) ? this : DIRECT;
+    }
 
     @Override
     public Tensor stage(Scope scope, Function<Scope, Tensor> stage) {

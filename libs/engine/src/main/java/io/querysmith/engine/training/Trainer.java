@@ -18,8 +18,7 @@ import java.util.Map;
 public final class Trainer implements AutoCloseable {
     public static final String WEIGHTS_FILE = "trained_weights.safetensors";
     public static final String OPTIMIZER_FILE = "optimizer.safetensors";
-
-    private static final String COUNTS_FILE = "trainer_state.json";
+    public static final String COUNTS_FILE = "trainer_state.json";
 
     private final Replicas replicas;
     private final Learner learner;
@@ -66,22 +65,31 @@ public final class Trainer implements AutoCloseable {
         }
     }
 
-    /** Writes into an existing folder all that {@link #resume} needs. */
-    public void save(Path folder) {
+    /** Writes the trained weights, unrounded, into an existing folder. */
+    public void saveWeights(Path folder) {
         SafetensorsWriter.write(
                 torch(),
                 folder.resolve(WEIGHTS_FILE),
                 Parameter.byName(replicas.first().parameters()));
+    }
+
+    public void restoreWeights(Path folder) {
+        restore(folder.resolve(WEIGHTS_FILE), Parameter.byName(replicas.first().parameters()));
+        replicas.broadcast();
+    }
+
+    /** Writes into an existing folder all that {@link #resume} needs. */
+    public void save(Path folder) {
+        saveWeights(folder);
         SafetensorsWriter.write(torch(), folder.resolve(OPTIMIZER_FILE), optimizer.moments());
         JsonFile.write(folder.resolve(COUNTS_FILE), counts);
     }
 
     /** Goes on exactly where a trainer with the same start and settings was saved, with any number of replicas. */
     public void resume(Path folder) {
-        restore(folder.resolve(WEIGHTS_FILE), Parameter.byName(replicas.first().parameters()));
+        restoreWeights(folder);
         restore(folder.resolve(OPTIMIZER_FILE), optimizer.moments());
         counts = JsonFile.read(folder.resolve(COUNTS_FILE), Counts.class);
-        replicas.broadcast();
     }
 
     private void restore(Path file, Map<String, Tensor> tensors) {

@@ -27,6 +27,7 @@ public final class Vision {
     static final Script OPS = new Script(Vision.class, "vision.torchscript");
 
     private static final int MOST_ASPECT_RATIO = 200;
+    private static final int MOST_TOKENS = 1 << 21;
 
     private final VisionConfig config;
     private final int padToken;
@@ -95,6 +96,11 @@ public final class Vision {
             throw new IllegalArgumentException(
                     "The prompt has places for %d images, but there are %d".formatted(places, pictures.size()));
         }
+        long pictureTokens = pictures.stream().mapToLong(Picture::tokens).sum();
+        if (pictureTokens > MOST_TOKENS) {
+            throw new IllegalArgumentException(
+                    "The images come to %d tokens, which is beyond any context".formatted(pictureTokens));
+        }
         Iterator<Picture> next = pictures.iterator();
         List<Integer> expanded = new ArrayList<>();
         for (int token : tokens) {
@@ -105,7 +111,7 @@ public final class Vision {
 
     public Features see(Scope scope, List<Picture> pictures, Adaptation adaptation, Tape tape) {
         List<Tensor> encoded = towerIsTrained || adaptation.changes(Component.TOWER)
-                ? tower.encode(scope, pictures, adaptation, tape)
+                ? tower.encode(scope, pictures, adaptation, tape.of(Component.TOWER))
                 : recall(scope, pictures);
         List<Tensor> merged = IntStream.range(0, mergers.size())
                 .mapToObj(index ->

@@ -27,6 +27,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -149,6 +150,9 @@ class VisionTest {
     void imagesAndTheirPlacesMustMatch() {
         List<Picture> one = List.of(TinyFamily.picture("odd.png"));
 
+        assertThatThrownBy(() -> vision.expand(
+                        Collections.nCopies(400_000, vision.padToken()), Collections.nCopies(400_000, one.getFirst())))
+                .hasMessageContaining("2400000 tokens");
         assertThatThrownBy(() -> vision.expand(List.of(40), one))
                 .hasMessageContaining("places for 0 images, but there are 1");
         assertThatThrownBy(() -> QWEN3_VL.model().requireReadable(new Passage(List.of(vision.padToken()), one)))
