@@ -16,7 +16,6 @@ import io.querysmith.contracts.report.RunFiles;
 import io.querysmith.contracts.report.SystemScores;
 import io.querysmith.contracts.run.Systems;
 import io.querysmith.contracts.topic.QuestionTask;
-import io.querysmith.contracts.topic.RunRecord;
 import io.querysmith.contracts.topic.ScoredTrajectory;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.contracts.topic.TrainingSample;
@@ -118,14 +117,14 @@ class WholeLoopTest {
 
     @Test
     void onlyTrainingQuestionsWereTrainedOnAndNoRecordWasLost() {
-        assertThat(ofThisRun(Topic.TRAINING_SAMPLES))
+        assertThat(topics.list(Topic.TRAINING_SAMPLES, report.runId()))
                 .isNotEmpty()
                 .extracting(TrainingSample::questionId)
                 .isSubsetOf(questions(Split.TRAIN).keySet());
-        assertThat(ofThisRun(Topic.SCORED_TRAJECTORIES).stream()
+        assertThat(topics.list(Topic.SCORED_TRAJECTORIES, report.runId()).stream()
                         .map(ScoredTrajectory::id)
                         .collect(toSet()))
-                .isEqualTo(ofThisRun(Topic.QUESTIONS).stream()
+                .isEqualTo(topics.list(Topic.QUESTIONS, report.runId()).stream()
                         .map(QuestionTask::id)
                         .collect(toSet()));
         assertThat(topics.list(Topic.DEAD_LETTERS)).isEmpty();
@@ -168,12 +167,6 @@ class WholeLoopTest {
         Path again = folder.resolve("again");
         querysmith.run("runs", "export", report.runId(), "--out", again).succeeded();
         assertThat(again.resolve(RunFiles.RESULTS)).hasSameBinaryContentAs(out.resolve(RunFiles.RESULTS));
-    }
-
-    private static <T extends RunRecord> List<T> ofThisRun(Topic<T> topic) {
-        return topics.list(topic).stream()
-                .filter(record -> record.runId().equals(report.runId()))
-                .toList();
     }
 
     private static Map<String, Question> questions(Split split) {

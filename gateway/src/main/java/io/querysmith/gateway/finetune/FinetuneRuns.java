@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.querysmith.contracts.Ids;
-import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.StoredFile;
 import io.querysmith.contracts.run.TrainingPlan;
 import io.querysmith.contracts.spec.FinetuneSpec;
@@ -48,11 +47,6 @@ class FinetuneRuns implements RunKind<FinetuneSpec> {
 
     @Override
     public JobHandler.Completion start(String runId, FinetuneSpec spec, RunState state) {
-        if (spec.hyperparameters().tuning().needsImages() && !state.results().seesImages()) {
-            throw new InvalidInputException(
-                    "'%s' reads only text, so it has no projector or tower to train and no pixels to limit."
-                            .formatted(state.results().model()));
-        }
         var plan = new TrainingPlan(
                 state.results().model(),
                 spec.seed(),

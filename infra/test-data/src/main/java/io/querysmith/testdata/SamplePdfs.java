@@ -5,38 +5,49 @@ import java.io.IOException;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.encryption.AccessPermission;
 import org.apache.pdfbox.pdmodel.encryption.StandardProtectionPolicy;
 import org.apache.pdfbox.pdmodel.font.PDType1Font;
 import org.apache.pdfbox.pdmodel.font.Standard14Fonts;
 
-/** PDFs of letter size, with a line of text on each page. */
+/** PDFs with a line of text on each page. */
 public final class SamplePdfs {
     private SamplePdfs() {}
 
+    /** Of letter size. */
     public static byte[] of(String... pages) throws IOException {
-        try (PDDocument document = document(pages)) {
-            return bytes(document);
-        }
+        return ofSize(PDRectangle.LETTER, pages);
+    }
+
+    /** An inch and a half square, for a test that reads their images many times. */
+    public static byte[] small(String... pages) throws IOException {
+        return ofSize(new PDRectangle(108, 108), pages);
     }
 
     /** With an empty password anyone may open it. */
     public static byte[] encrypted(String password, String... pages) throws IOException {
-        try (PDDocument document = document(pages)) {
+        try (PDDocument document = document(PDRectangle.LETTER, pages)) {
             document.protect(new StandardProtectionPolicy("owner", password, new AccessPermission()));
             return bytes(document);
         }
     }
 
-    private static PDDocument document(String... pages) throws IOException {
+    private static byte[] ofSize(PDRectangle size, String... pages) throws IOException {
+        try (PDDocument document = document(size, pages)) {
+            return bytes(document);
+        }
+    }
+
+    private static PDDocument document(PDRectangle size, String... pages) throws IOException {
         PDDocument document = new PDDocument();
         for (String text : pages) {
-            PDPage page = new PDPage();
+            PDPage page = new PDPage(size);
             document.addPage(page);
             try (var content = new PDPageContentStream(document, page)) {
                 content.beginText();
                 content.setFont(new PDType1Font(Standard14Fonts.FontName.HELVETICA), 12);
-                content.newLineAtOffset(72, 700);
+                content.newLineAtOffset(72, size.getHeight() - 92);
                 content.showText(text);
                 content.endText();
             }

@@ -3,6 +3,7 @@ package io.querysmith.testkit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.querysmith.contracts.json.Json;
+import io.querysmith.contracts.topic.RunRecord;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.contracts.topic.TopicRecord;
 import java.time.Duration;
@@ -44,6 +45,12 @@ public record TopicProbe(String bootstrapServers) {
     public <T extends TopicRecord> List<T> list(Topic<T> topic) {
         return listBytes(topic).stream()
                 .map(value -> Json.read(new String(value, UTF_8), topic.type()))
+                .toList();
+    }
+
+    public <T extends RunRecord> List<T> list(Topic<T> topic, String runId) {
+        return list(topic).stream()
+                .filter(record -> record.runId().equals(runId))
                 .toList();
     }
 

@@ -13,6 +13,7 @@ import io.querysmith.store.job.Lease;
 import io.querysmith.store.job.NewJob;
 import io.querysmith.store.outbox.Outbox;
 import io.querysmith.trainer.model.ModelNames;
+import io.querysmith.trainer.model.ModelRef;
 import jakarta.enterprise.context.ApplicationScoped;
 import org.jboss.logging.Logger;
 
@@ -55,7 +56,11 @@ class CheckVllmJob implements JobHandler<CheckVllmJob.Input>, RunEventListener {
     public Completion run(Input input, Lease lease) {
         Hyperparameters training = input.plan().hyperparameters();
         checkTuning(training.tuning());
-        checkServer(names.resolve(input.plan().model()).baseModel());
+        ModelRef model = names.resolve(input.plan().model());
+        if (model.fourBit()) {
+            throw VllmSetupException.quantisationIsFixed();
+        }
+        checkServer(model.baseModel());
         // vLLM does not tell its limit, so this can only be a warning.
         var advice = new RunEvent.Log(RunEvent.Level.WARNING, VllmSetupException.rankAdvice(training.loraRank()));
         return training.loraRank() > DEFAULT_RANK_LIMIT ? () -> outbox.report(input.runId(), advice) : () -> {};

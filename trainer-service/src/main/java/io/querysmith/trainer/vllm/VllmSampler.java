@@ -2,7 +2,6 @@ package io.querysmith.trainer.vllm;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.querysmith.contracts.InvalidInputException;
-import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.trainer.model.ModelNames;
@@ -47,10 +46,10 @@ final class VllmSampler {
         if (name.isBlank()) {
             throw new InvalidInputException("'model' is missing.");
         }
-        if (name.endsWith(Run.FOUR_BIT_SUFFIX)) {
-            throw new VllmSetupException(
-                    "vLLM's quantisation is chosen when it starts. Leave out '%s'.".formatted(Run.FOUR_BIT_SUFFIX));
+        ModelRef model = names.resolve(name);
+        if (model.fourBit()) {
+            throw VllmSetupException.quantisationIsFixed();
         }
-        return names.resolve(name);
+        return model;
     }
 }

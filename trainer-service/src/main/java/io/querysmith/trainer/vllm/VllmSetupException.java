@@ -1,6 +1,7 @@
 package io.querysmith.trainer.vllm;
 
 import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.api.Run;
 import java.util.List;
 import java.util.Set;
 
@@ -24,6 +25,12 @@ final class VllmSetupException extends InvalidInputException {
         return new VllmSetupException(
                 "%s is a whole model, which vLLM cannot load while it runs. Export it, and start vLLM on that folder with --served-model-name %s."
                         .formatted(checkpointId, checkpointId));
+    }
+
+    static VllmSetupException quantisationIsFixed() {
+        return new VllmSetupException(
+                "vLLM's quantisation is chosen when it starts. Leave '%s' out of the model's name."
+                        .formatted(Run.FOUR_BIT_SUFFIX));
     }
 
     static VllmSetupException noLoraRoutes() {

@@ -22,6 +22,7 @@ class CheckVllmTest extends VllmHarness {
         assertThat(failureOf("default", "{\"tuning\": {\"method\": \"full\"}}")).contains("whole model");
         assertThat(failureOf("default", "{\"tuning\": {\"projector\": {\"trained\": true}}}"))
                 .contains("--enable-tower-connector-lora");
+        assertThat(failureOf("default:4bit", "{}")).contains("quantisation");
         assertThat(failureOf("tiny/other", "{}")).contains("--served-model-name tiny/other");
 
         vllm.restart(BASE, Trait.NO_LORA_ROUTES);
