@@ -13,8 +13,8 @@ import java.util.EnumSet;
 import java.util.Set;
 
 /**
- * Estimates, in bytes, of what a model needs on one device. They follow what the engine allocates, and are meant to be
- * a little high.
+ * Estimates, in bytes, of what a model needs on one device. They follow what the engine allocates, and leave out the
+ * JVM and libtorch themselves.
  *
  * @param dtype the type in which matrices are multiplied
  */
