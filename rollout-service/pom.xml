@@ -24,6 +24,10 @@
       <artifactId>metrics</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-rest-jackson</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.querysmith</groupId>
       <artifactId>test-data</artifactId>
       <scope>test</scope>

@@ -6,6 +6,7 @@ import io.querysmith.cli.Cli.Outcome;
 import io.querysmith.cli.ScriptedGateway.Answer;
 import io.querysmith.contracts.api.ApiKey;
 import io.querysmith.contracts.api.Listing;
+import io.querysmith.contracts.api.Workspace;
 import io.querysmith.contracts.run.RunStatus;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -65,6 +66,26 @@ class GatewayCommandsTest {
 
         assertThat(cli.run("keys", "create", "ci").out()).isEqualTo("qs_abcdef\n");
         assertThat(gateway.requests("POST /v1/keys").getFirst().body()).isEqualTo("{\"name\":\"ci\"}");
+    }
+
+    @Test
+    void theOperatorMakesAWorkspaceAndManagesItsKeys() {
+        var workspace = new Workspace("support", 0);
+        var key = new ApiKey("key-1", 0, "support", "ci", "qs_ab", null, "qs_abcdef");
+        gateway.answer("POST /v1/workspaces", workspace);
+        gateway.answer("GET /v1/workspaces", Listing.of(List.of(workspace), false));
+        gateway.answer("POST /v1/workspaces/support/keys", key);
+        gateway.answer("GET /v1/workspaces/support/keys", Listing.of(List.of(key), false));
+        gateway.answer("DELETE /v1/workspaces/support/keys/key-1", key);
+
+        assertThat(cli.run("keys", "create-workspace", "support").err()).contains("keys create --workspace support");
+        assertThat(gateway.requests("POST /v1/workspaces").getFirst().body()).isEqualTo("{\"id\":\"support\"}");
+        assertThat(cli.run("keys", "list-workspaces").out()).contains("support");
+        assertThat(cli.run("keys", "create", "ci", "--workspace", "support").out())
+                .isEqualTo("qs_abcdef\n");
+        assertThat(cli.run("keys", "list", "--workspace", "support").out()).contains("key-1");
+        assertThat(cli.run("keys", "revoke", "key-1", "--workspace", "support").out())
+                .contains("key-1");
     }
 
     @Test

@@ -8,7 +8,7 @@ import java.util.Set;
 /** The settings of the gateway. */
 @ConfigMapping(prefix = "querysmith.gateway")
 public interface GatewayConfig {
-    /** The first API key, with which the others are made. Changing it revokes the one before. */
+    /** The operator's API key, with which workspaces and the first keys are made. Changing it revokes the one before. */
     Optional<String> bootstrapKey();
 
     /** The hosts of the model servers that a request may name, or {@code *} for any. */

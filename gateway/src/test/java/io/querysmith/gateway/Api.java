@@ -3,6 +3,7 @@ package io.querysmith.gateway;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.querysmith.contracts.api.ApiError;
 import io.querysmith.contracts.api.Corpus;
 import io.querysmith.contracts.api.QuestionSet;
@@ -11,6 +12,7 @@ import io.querysmith.contracts.data.Evidence;
 import io.querysmith.contracts.json.Json;
 import io.restassured.RestAssured;
 import io.restassured.http.ContentType;
+import io.restassured.response.Response;
 import io.restassured.response.ValidatableResponse;
 import io.restassured.specification.RequestSpecification;
 import java.util.List;
@@ -38,10 +40,32 @@ final class Api {
     }
 
     static ValidatableResponse post(String path, Object body) {
-        return call().contentType(ContentType.JSON)
+        return post(KEY, path, body);
+    }
+
+    static ValidatableResponse post(String key, String path, Object body) {
+        return withKey(key)
+                .contentType(ContentType.JSON)
                 .body(body instanceof String json ? json : Json.write(body))
                 .post(path)
                 .then();
+    }
+
+    /** Every route of the API document, so that a test of them all takes in those that are added later. */
+    static List<Route> routes() {
+        return read(call().get("/v1/openapi.json").then(), JsonNode.class)
+                .get("paths")
+                .propertyStream()
+                .flatMap(path ->
+                        path.getValue().propertyStream().map(method -> new Route(method.getKey(), path.getKey())))
+                .toList();
+    }
+
+    record Route(String method, String path) {
+        /** Puts {@code id} for each of the path's parameters. */
+        Response send(RequestSpecification caller, String id) {
+            return caller.contentType(ContentType.JSON).request(method, path.replaceAll("\\{\\w+}", id));
+        }
     }
 
     static <T> T read(ValidatableResponse response, Class<T> type) {
@@ -59,7 +83,12 @@ final class Api {
     }
 
     static String upload(String purpose, String content) {
-        var response = call().multiPart("file", purpose + ".jsonl", content.getBytes(UTF_8))
+        return upload(KEY, purpose, content);
+    }
+
+    static String upload(String key, String purpose, String content) {
+        var response = withKey(key)
+                .multiPart("file", purpose + ".jsonl", content.getBytes(UTF_8))
                 .multiPart("purpose", purpose)
                 .post("/v1/files");
         return read(response.then(), StoredFile.class).id();

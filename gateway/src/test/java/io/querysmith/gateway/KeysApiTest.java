@@ -1,8 +1,10 @@
 package io.querysmith.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.junit.QuarkusTest;
 import io.querysmith.contracts.api.ApiKey;
@@ -10,6 +12,7 @@ import io.querysmith.testkit.Backends;
 import io.restassured.RestAssured;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
+import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,18 +25,12 @@ class KeysApiTest {
 
     @Test
     void everyRouteButHealthNeedsAKey() {
-        JsonNode paths = Api.read(Api.call().get("/v1/openapi.json").then(), JsonNode.class)
-                .get("paths");
-        assertThat(paths.size()).isGreaterThan(12);
-
-        paths.properties()
-                .forEach(route -> route.getValue().fieldNames().forEachRemaining(method -> {
-                    String path = route.getKey().replaceAll("\\{\\w+}", "x");
-                    assertThat(Api.error(RestAssured.request(method, path).then(), 401)
-                                    .code())
-                            .isEqualTo("invalid_api_key");
-                    Api.withKey("qs_wrong").request(method, path).then().statusCode(401);
-                }));
+        assertThat(Api.routes()).hasSizeGreaterThan(20).allSatisfy(route -> {
+            assertThat(Api.error(route.send(RestAssured.given(), "x").then(), 401)
+                            .code())
+                    .isEqualTo("invalid_api_key");
+            route.send(Api.withKey("qs_wrong"), "x").then().statusCode(401);
+        });
         Stream.of("/v1/openapi", "/nowhere", "/q/health/../../v1/runs")
                 .forEach(path -> RestAssured.get(path).then().statusCode(401));
         RestAssured.get("/q/health/live").then().statusCode(200);
@@ -61,6 +58,20 @@ class KeysApiTest {
                         .revokedAt())
                 .isNotNull();
         Api.withKey(key.secret()).get("/v1/keys").then().statusCode(401);
+    }
+
+    @Test
+    void aKeyThatAnotherReplicaRevokesSoonStopsWorkingHere() {
+        Team team = Team.create();
+        team.call().get("/v1/keys").then().statusCode(200);
+
+        QuarkusTransaction.requiringNew()
+                .run(() -> database.createNativeQuery("update api_key set revoked_at = now() where id = ?1")
+                        .setParameter(1, team.key().id())
+                        .executeUpdate());
+
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> team.call().get("/v1/keys").statusCode() == 401);
     }
 
     @Test

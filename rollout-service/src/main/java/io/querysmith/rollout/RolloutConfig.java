@@ -17,6 +17,10 @@ public interface RolloutConfig {
     @WithDefault("PT3M")
     Duration outageLimit();
 
+    /** The same while a user waits for the answer. */
+    @WithDefault("PT5S")
+    Duration liveOutageLimit();
+
     /** How long to wait for a search's reply before asking again. */
     @WithDefault("PT10S")
     Duration searchTimeout();

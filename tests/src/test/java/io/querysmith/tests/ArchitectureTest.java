@@ -1,7 +1,9 @@
 package io.querysmith.tests;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
@@ -125,6 +127,34 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(Question.class, Evidence.class)
+                .check(product);
+    }
+
+    /** A run's events are reached only through their run. */
+    @Test
+    void whatTheGatewayStoresBelongsToAWorkspace() {
+        classes()
+                .that()
+                .resideInAPackage(module("gateway"))
+                .and()
+                .areAnnotatedWith("jakarta.persistence.Entity")
+                .and()
+                .haveNameNotMatching(".*\\.(WorkspaceRow|RunEventRow)")
+                .should()
+                .beAssignableTo("io.querysmith.gateway.workspace.OwnedRow")
+                .check(product);
+    }
+
+    @Test
+    void onlyWhatLooksForAWorkspaceSeesPastTheFilter() {
+        noClasses()
+                .that()
+                .resideInAPackage(module("gateway"))
+                .and()
+                .haveNameNotMatching(".*\\.(Callers|BootstrapKey|RunOwners|AdoptStoredCheckpoints)")
+                .should()
+                .callMethodWhere(
+                        target(nameMatching("createNative.*|disableFilter|doWork|doReturningWork|getConnection")))
                 .check(product);
     }
 

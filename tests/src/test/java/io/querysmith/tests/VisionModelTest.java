@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.querysmith.contracts.api.Search;
 import io.querysmith.contracts.data.Evidence;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.data.Split;
@@ -49,6 +50,7 @@ class VisionModelTest {
     private static CommandLine querysmith;
     private static TopicProbe topics;
     private static String runId;
+    private static Path out;
     private static Path adapter;
 
     @BeforeAll
@@ -58,7 +60,7 @@ class VisionModelTest {
                 querysmith.run("status", "--json").json().get("kafka").asText());
         TinyAgent.make(querysmith.home().resolve("models").resolve(MODEL), List.of("red", "blue", "a.pdf"));
         Path recipe = Files.writeString(folder.resolve("recipe.yaml"), RECIPE);
-        Path out = folder.resolve("out");
+        out = folder.resolve("out");
         runId = querysmith
                 .run("run", data(), "--model", MODEL, "--policy", "tools", "--recipe", recipe, "--out", out, "--json")
                 .json()
@@ -86,6 +88,21 @@ class VisionModelTest {
                     assertThat(steps.getFirst().hits()).as("%s", steps).isNotEmpty();
                     assertThat(steps.getLast().reply().sawImage()).isTrue();
                     assertThat(steps.getLast().answer()).as("%s", steps).isNotNull();
+                });
+    }
+
+    @Test
+    void theTrainedAgentServesTheSearchThatWasMeasured() throws Exception {
+        NativeApi api = NativeApi.of(querysmith);
+
+        assertThat(ResultLine.readAll(out))
+                .filteredOn(line -> line.system().equals(Systems.TRAINED))
+                .isNotEmpty()
+                .allSatisfy(line -> {
+                    String question =
+                            question(Integer.parseInt(line.questionId().substring(1)));
+                    assertThat(line.with(api.search(new Search.Request(runId, question, null, Systems.TRAINED))))
+                            .isEqualTo(line);
                 });
     }
 
@@ -136,6 +153,10 @@ class VisionModelTest {
         return printed.get("reply").asText();
     }
 
+    private static String question(int number) {
+        return Character.toString('a' + number).repeat(3) + "?";
+    }
+
     /** One PDF with a page for each colour. */
     private static Path data() throws IOException {
         Path data = Files.createDirectories(folder.resolve("data"));
@@ -146,7 +167,7 @@ class VisionModelTest {
             Split split = number < 10 ? Split.TRAIN : number < 12 ? Split.DEV : Split.TEST;
             questions.add(Json.write(new Question(
                     "q" + number,
-                    Character.toString('a' + number).repeat(3) + "?",
+                    question(number),
                     List.of(List.of(COLOURS.get(page))),
                     List.of(new Evidence("a.pdf", page + 1)),
                     split,

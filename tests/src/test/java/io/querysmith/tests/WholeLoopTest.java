@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.querysmith.contracts.api.Run;
-import io.querysmith.contracts.data.PageRef;
+import io.querysmith.contracts.api.Search;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.json.Json;
@@ -83,8 +83,7 @@ class WholeLoopTest {
     void anyoneCanRecomputeTheReportFromTheResults() throws IOException {
         Map<String, Question> test = questions(Split.TEST);
         Map<String, List<Double>> reciprocalRanks = new HashMap<>();
-        for (String line : Files.readAllLines(out.resolve(RunFiles.RESULTS))) {
-            ResultLine result = Json.read(line, ResultLine.class);
+        for (ResultLine result : ResultLine.readAll(out)) {
             int position = test.get(result.questionId()).evidencePages().stream()
                     .mapToInt(result.hits()::indexOf)
                     .filter(i -> i >= 0)
@@ -102,6 +101,26 @@ class WholeLoopTest {
                             .average())
                     .hasValueCloseTo(scores.mrrAt10(), within(1e-9));
         });
+    }
+
+    @Test
+    void searchingGivesTheQueryAndHitsThatWereMeasured() throws Exception {
+        NativeApi api = NativeApi.of(querysmith);
+        Map<String, Question> test = questions(Split.TEST);
+        List<String> some = test.keySet().stream()
+                .sorted()
+                .limit(Integer.getInteger("n", 3))
+                .toList();
+
+        assertThat(ResultLine.readAll(out))
+                .filteredOn(line -> some.contains(line.questionId()))
+                .hasSize(some.size() * report.systems().size())
+                .allSatisfy(line -> {
+                    String system = line.system().equals(Systems.PROMOTED) ? null : line.system();
+                    var request = new Search.Request(
+                            report.runId(), test.get(line.questionId()).question(), null, system);
+                    assertThat(line.with(api.search(request))).isEqualTo(line);
+                });
     }
 
     @Test
@@ -174,6 +193,4 @@ class WholeLoopTest {
                 .filter(question -> question.split() == split)
                 .collect(toMap(Question::id, question -> question));
     }
-
-    private record ResultLine(String system, String questionId, List<PageRef> hits) {}
 }

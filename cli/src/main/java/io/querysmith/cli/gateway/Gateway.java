@@ -15,6 +15,7 @@ import io.querysmith.contracts.api.QuestionSet;
 import io.querysmith.contracts.api.Resource;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.api.StoredFile;
+import io.querysmith.contracts.api.Workspace;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.topic.RunEvent;
@@ -33,6 +34,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.commons.io.file.PathUtils;
+import org.jspecify.annotations.Nullable;
 
 /** The gateway's native API. */
 public final class Gateway {
@@ -110,8 +112,16 @@ public final class Gateway {
         return post("/runs", request, Run.class);
     }
 
-    public ApiKey create(ApiKey.Request request) throws InterruptedException {
-        return post("/keys", request, ApiKey.class);
+    public Workspace create(Workspace.Request request) throws InterruptedException {
+        return post("/workspaces", request, Workspace.class);
+    }
+
+    public List<Workspace> workspaces() throws InterruptedException {
+        return list("/workspaces", Workspace.class);
+    }
+
+    public ApiKey create(@Nullable String workspace, ApiKey.Request request) throws InterruptedException {
+        return post(keysPath(workspace), request, ApiKey.class);
     }
 
     public List<Run> runs() throws InterruptedException {
@@ -144,12 +154,12 @@ public final class Gateway {
                 body -> Files.copy(body, target, StandardCopyOption.REPLACE_EXISTING));
     }
 
-    public List<ApiKey> keys() throws InterruptedException {
-        return list("/keys", ApiKey.class);
+    public List<ApiKey> keys(@Nullable String workspace) throws InterruptedException {
+        return list(keysPath(workspace), ApiKey.class);
     }
 
-    public ApiKey revoke(String id) throws InterruptedException {
-        return call(transport.request("/keys/" + encode(id)).DELETE(), PATIENCE, ApiKey.class);
+    public ApiKey revoke(@Nullable String workspace, String id) throws InterruptedException {
+        return call(transport.request(keysPath(workspace) + "/" + encode(id)).DELETE(), PATIENCE, ApiKey.class);
     }
 
     /** {@code path} lies under {@code /v1}. */
@@ -184,6 +194,11 @@ public final class Gateway {
             items.addAll(page.data());
         } while (page.hasMore());
         return items;
+    }
+
+    /** With no workspace, those of the caller's own. */
+    private static String keysPath(@Nullable String workspace) {
+        return workspace == null ? "/keys" : "/workspaces/" + encode(workspace) + "/keys";
     }
 
     private static String runPath(String id) {

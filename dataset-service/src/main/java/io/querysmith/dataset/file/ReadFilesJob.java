@@ -1,5 +1,6 @@
 package io.querysmith.dataset.file;
 
+import io.querysmith.contracts.data.Documents;
 import io.querysmith.contracts.run.Objective;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.Topic;
@@ -14,6 +15,7 @@ import io.querysmith.store.job.Lease;
 import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Checks uploaded files whole, and only then sends their rows to the trainer. */
@@ -37,9 +39,10 @@ class ReadFilesJob implements JobHandler<TrainingFiles> {
     @Override
     public Completion run(TrainingFiles files, Lease lease) {
         Objective objective = files.plan().objective();
+        var images = new BlobImages(blobs, Objects.requireNonNullElse(files.pdfFolder(), Documents.FOLDER));
         TrainingData data = TrainingData.of(
-                read(files.train(), objective),
-                Optional.ofNullable(files.validation()).map(upload -> read(upload, objective)),
+                read(files.train(), objective, images),
+                Optional.ofNullable(files.validation()).map(upload -> read(upload, objective, images)),
                 objective);
         data.requireImagesFor(files.plan().hyperparameters().tuning());
         List<TrainingSample> samples = FileSamples.of(files, data);
@@ -54,7 +57,7 @@ class ReadFilesJob implements JobHandler<TrainingFiles> {
         };
     }
 
-    private TrainingFile read(TrainingFiles.Upload upload, Objective objective) {
-        return blobs.read(upload.blob(), in -> TrainingFile.read(in, upload.name(), objective, new BlobImages(blobs)));
+    private TrainingFile read(TrainingFiles.Upload upload, Objective objective, BlobImages images) {
+        return blobs.read(upload.blob(), in -> TrainingFile.read(in, upload.name(), objective, images));
     }
 }

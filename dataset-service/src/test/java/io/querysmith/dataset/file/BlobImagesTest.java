@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.querysmith.contracts.chat.Part;
 import io.querysmith.contracts.chat.Prompt;
+import io.querysmith.contracts.data.Documents;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.run.MaskStrategy;
 import io.querysmith.contracts.run.Objective;
@@ -49,7 +50,21 @@ class BlobImagesTest {
         assertThat(read(page)).isEqualTo(page);
     }
 
+    @Test
+    void aPageThatWasDrawnForAnotherWorkspaceDoesNotExist() {
+        var page = new Part.PageImage("a.pdf", 2, "page-images/workspaces/team-a/pdfs/0a/2.png");
+        blobs.put(page.blob(), Content.ofText("png"));
+
+        assertThat(read(page, "workspaces/team-a/pdfs")).isEqualTo(page);
+        assertThatThrownBy(() -> read(page, "workspaces/team-b/pdfs")).hasMessageContaining("names no page");
+        assertThatThrownBy(() -> read(page)).hasMessageContaining("names no page");
+    }
+
     private Part.PageImage read(Object part) {
+        return read(part, Documents.FOLDER);
+    }
+
+    private Part.PageImage read(Object part, String pdfFolder) {
         String row =
                 "{\"question\": \"q\", \"messages\": [{\"role\": \"user\", \"content\": [%s]}, {\"role\": \"assistant\", \"content\": \"a\"}]}"
                         .formatted(Json.write(part));
@@ -57,7 +72,7 @@ class BlobImagesTest {
                 new ByteArrayInputStream(row.getBytes(UTF_8)),
                 "rows.jsonl",
                 new Objective.Sft(MaskStrategy.ASSISTANT, WeightScheme.NONE),
-                new BlobImages(blobs));
+                new BlobImages(blobs, pdfFolder));
         var chat = (Prompt.Chat) file.rows().getFirst().reply().prompt();
         return (Part.PageImage) chat.messages().getFirst().content().getFirst();
     }

@@ -9,33 +9,21 @@ import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.topic.ScoredTrajectory;
 import io.querysmith.metrics.answer.Overlap;
 import io.querysmith.metrics.rank.Ranks;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 
-/**
- * How one system did on one question. It is judged by its first search that found anything, which is the first that a
- * user could be shown: choosing among later ones would take the labels.
- */
+/** How one system did on one question, judged by its {@linkplain Step#decisive decisive} search. */
 public record Outcome(Question question, ScoredTrajectory scored) {
     private static final int MRR_DEPTH = 10;
 
     /** Absent if the system never searched. */
     public Optional<Step> step() {
-        List<Step> searches = scored.trajectory().steps().stream()
-                .filter(step -> step.search() != null)
-                .toList();
-        return searches.stream()
-                .filter(step -> !step.hits().isEmpty())
-                .findFirst()
-                .or(() -> searches.stream().findFirst());
+        return Step.decisive(scored.trajectory().steps());
     }
 
     public SearchResult search() {
-        return step().map(Step::search)
-                .map(search -> search.top(MRR_DEPTH))
-                .orElse(new SearchResult("", List.of(), 0, List.of()));
+        return step().map(Step::search).map(search -> search.top(MRR_DEPTH)).orElse(SearchResult.NONE);
     }
 
     public OptionalInt rank() {

@@ -10,6 +10,7 @@ import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.contracts.spec.CollectSpec;
 import io.querysmith.gateway.GatewayConfig;
+import io.querysmith.gateway.checkpoint.Checkpoints;
 import io.querysmith.gateway.corpus.Corpora;
 import io.querysmith.gateway.corpus.CorpusRow;
 import io.querysmith.kit.blob.BlobStore;
@@ -26,11 +27,13 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 class CollectSpecs {
     private final Corpora corpora;
+    private final Checkpoints checkpoints;
     private final BlobStore blobs;
     private final Set<String> modelHosts;
 
-    CollectSpecs(Corpora corpora, BlobStore blobs, GatewayConfig config) {
+    CollectSpecs(Corpora corpora, Checkpoints checkpoints, BlobStore blobs, GatewayConfig config) {
         this.corpora = corpora;
+        this.checkpoints = checkpoints;
         this.blobs = blobs;
         this.modelHosts = config.modelHosts();
     }
@@ -43,6 +46,8 @@ class CollectSpecs {
         if (request.pageImages() && corpus.documentsBlob() == null) {
             throw new InvalidInputException("'page_images' needs a corpus that was made with PDFs.");
         }
+        // The run's start would refuse it too, but only once the server's key is stored.
+        checkpoints.requireUsable(request.model());
         List<CollectSpec.Try> tries = tries(request);
         var agent = new Policy.Agent(
                 request.policy(),

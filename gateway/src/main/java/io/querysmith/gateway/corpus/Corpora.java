@@ -14,6 +14,7 @@ import io.querysmith.formats.pdf.PdfPages;
 import io.querysmith.gateway.file.StoredFiles;
 import io.querysmith.gateway.http.Given;
 import io.querysmith.gateway.listing.ListedRows;
+import io.querysmith.gateway.workspace.CurrentWorkspace;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -29,16 +30,23 @@ public class Corpora implements ListedRows<CorpusRow> {
     private final StoredFiles files;
     private final BlobStore blobs;
     private final Outbox outbox;
+    private final CurrentWorkspace workspace;
 
-    Corpora(StoredFiles files, BlobStore blobs, Outbox outbox) {
+    Corpora(StoredFiles files, BlobStore blobs, Outbox outbox, CurrentWorkspace workspace) {
         this.files = files;
         this.blobs = blobs;
         this.outbox = outbox;
+        this.workspace = workspace;
     }
 
     @Override
     public String noun() {
         return "corpus";
+    }
+
+    /** Where the blob store keeps the current workspace's PDFs. The keys of their pages' images repeat it. */
+    public String pdfFolder() {
+        return workspace.prefix() + Documents.FOLDER;
     }
 
     Corpus create(Corpus.Request request) {
@@ -66,7 +74,8 @@ public class Corpora implements ListedRows<CorpusRow> {
         Map<String, String> byName = new TreeMap<>();
         for (String id : pdfFiles) {
             String name = Normalizer.normalize(files.nameOf(id), Normalizer.Form.NFC);
-            String blob = files.read(id, StoredFile.Purpose.PDF, (in, _) -> blobs.putByDigest("pdfs", in::transferTo));
+            String blob =
+                    files.read(id, StoredFile.Purpose.PDF, (in, _) -> blobs.putByDigest(pdfFolder(), in::transferTo));
             if (byName.put(name, blob) != null) {
                 throw new InvalidInputException("Two of the PDFs are named " + name + ". Rename one.");
             }

@@ -4,7 +4,7 @@ import io.querysmith.contracts.api.Corpus;
 import io.querysmith.contracts.data.Documents;
 import io.querysmith.contracts.data.Page;
 import io.querysmith.contracts.json.Json;
-import io.querysmith.gateway.listing.ListedRow;
+import io.querysmith.gateway.workspace.OwnedRow;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.kit.blob.Content;
 import jakarta.persistence.Entity;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A corpus, whose pages and PDFs are blobs that are named by their content. */
 @Entity
 @Table(name = "corpus")
-public class CorpusRow extends ListedRow {
+public class CorpusRow extends OwnedRow {
     private String name;
     private int documents;
     private int pages;

@@ -1,7 +1,7 @@
 package io.querysmith.gateway.file;
 
 import io.querysmith.contracts.api.StoredFile;
-import io.querysmith.gateway.listing.ListedRow;
+import io.querysmith.gateway.workspace.OwnedRow;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -10,7 +10,7 @@ import jakarta.persistence.Table;
 /** An uploaded file, whose bytes are in the blob store as they came. */
 @Entity
 @Table(name = "file")
-public class FileRow extends ListedRow {
+public class FileRow extends OwnedRow {
     private String filename;
     private long bytes;
 

@@ -11,8 +11,10 @@ import io.querysmith.contracts.api.StoredFile;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.json.JsonProblems;
 import io.querysmith.contracts.topic.Checkpoint;
+import io.querysmith.gateway.checkpoint.Checkpoints;
 import io.querysmith.gateway.file.StoredFiles;
 import io.querysmith.gateway.http.Given;
+import io.querysmith.gateway.workspace.CurrentWorkspace;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.kit.blob.Content;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -31,17 +33,21 @@ import java.util.TreeMap;
 class AdapterImports {
     private final StoredFiles files;
     private final BlobStore blobs;
+    private final Checkpoints checkpoints;
+    private final CurrentWorkspace workspace;
 
-    AdapterImports(StoredFiles files, BlobStore blobs) {
+    AdapterImports(StoredFiles files, BlobStore blobs, Checkpoints checkpoints, CurrentWorkspace workspace) {
         this.files = files;
         this.blobs = blobs;
+        this.checkpoints = checkpoints;
+        this.workspace = workspace;
     }
 
     ImportedAdapter add(ImportedAdapter.Request request) {
         ObjectNode config = files.read(request.config(), StoredFile.Purpose.ADAPTER, AdapterImports::parse);
         String base = requireNonNullElse(
                 request.baseModel(), config.path(Checkpoint.BASE_MODEL_KEY).asText(""));
-        if (base.isBlank() || Checkpoint.isId(base)) {
+        if (base.isBlank() || Checkpoint.idIn(base).isPresent()) {
             throw new InvalidInputException(
                     "The adapter needs a base model that is not itself a checkpoint. Name the one that it was trained on.");
         }
@@ -54,7 +60,7 @@ class AdapterImports {
         }
         String id = Ids.derive(
                 Checkpoint.ID_PREFIX,
-                settings,
+                workspace.prefix() + settings,
                 uploads.values().stream().map(this::digest).toList());
         // The configuration goes last: it tells the trainer that the checkpoint is whole.
         String configKey = Checkpoint.blobKey(id, Checkpoint.ADAPTER_CONFIG);
@@ -62,6 +68,7 @@ class AdapterImports {
             uploads.forEach((name, fileId) -> blobs.put(Checkpoint.blobKey(id, name), contentOf(fileId)));
             blobs.put(configKey, Content.ofText(settings));
         }
+        checkpoints.add(id);
         return new ImportedAdapter(id, base);
     }
 

@@ -10,6 +10,7 @@ import io.querysmith.contracts.spec.FinetuneSpec;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.contracts.topic.TrainingFiles;
+import io.querysmith.gateway.corpus.Corpora;
 import io.querysmith.gateway.file.StoredFiles;
 import io.querysmith.gateway.run.RunKind;
 import io.querysmith.gateway.run.RunState;
@@ -25,11 +26,13 @@ import java.util.stream.Stream;
 @ApplicationScoped
 class FinetuneRuns implements RunKind<FinetuneSpec> {
     private final StoredFiles files;
+    private final Corpora corpora;
     private final BlobStore blobs;
     private final Outbox outbox;
 
-    FinetuneRuns(StoredFiles files, BlobStore blobs, Outbox outbox) {
+    FinetuneRuns(StoredFiles files, Corpora corpora, BlobStore blobs, Outbox outbox) {
         this.files = files;
+        this.corpora = corpora;
         this.blobs = blobs;
         this.outbox = outbox;
     }
@@ -60,7 +63,8 @@ class FinetuneRuns implements RunKind<FinetuneSpec> {
                 runId,
                 plan,
                 copy(spec.trainFile()),
-                validation == null ? null : copy(validation));
+                validation == null ? null : copy(validation),
+                corpora.pdfFolder());
         return () -> outbox.add(Topic.TRAINING_FILES, record);
     }
 

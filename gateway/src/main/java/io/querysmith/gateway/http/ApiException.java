@@ -23,6 +23,10 @@ public class ApiException extends RuntimeException {
         return new ApiException(409, "conflict", message);
     }
 
+    public static ApiException unavailable(String message) {
+        return new ApiException(503, "unavailable", message);
+    }
+
     int status() {
         return status;
     }

@@ -7,6 +7,7 @@ import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.ApiError;
 import io.querysmith.contracts.json.JsonProblems;
 import io.querysmith.kit.fault.Faults;
+import jakarta.ws.rs.ForbiddenException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
@@ -29,6 +30,8 @@ public class ErrorAnswers {
     Response answer(Exception fault) {
         return switch (fault) {
             case ApiException refusal -> answer(refusal.status(), refusal.code(), Faults.describe(fault), null);
+            case ForbiddenException _ -> answer(403, "forbidden", Faults.describe(fault), null);
+            case NoSuchModelException _ -> answer(404, "model_not_found", Faults.describe(fault), "model");
             case InvalidInputException _ -> answer(400, INVALID_INPUT, Faults.describe(fault), null);
             case JsonProcessingException json -> badBody(json);
             case WebApplicationException web

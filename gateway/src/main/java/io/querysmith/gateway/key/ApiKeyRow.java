@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.api.ApiKey;
 import io.querysmith.gateway.http.ApiException;
-import io.querysmith.gateway.listing.ListedRow;
+import io.querysmith.gateway.workspace.OwnedRow;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.time.Instant;
@@ -15,13 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** An API key. Secrets are long and random, so a plain SHA-256 hides them as well as a slow hash would. */
 @Entity
 @Table(name = "api_key")
-class ApiKeyRow extends ListedRow {
+class ApiKeyRow extends OwnedRow {
     private static final int HINT_LENGTH = 7;
 
     private String name;
     private String hint;
 
-    /** Only queries read it. */
     String secretHash;
 
     private boolean isBootstrap;
@@ -59,6 +58,12 @@ class ApiKeyRow extends ListedRow {
 
     ApiKey view(@Nullable String secret) {
         return new ApiKey(
-                id(), createdAtSeconds(), name, hint, revokedAt == null ? null : revokedAt.getEpochSecond(), secret);
+                id(),
+                createdAtSeconds(),
+                workspaceId(),
+                name,
+                hint,
+                revokedAt == null ? null : revokedAt.getEpochSecond(),
+                secret);
     }
 }

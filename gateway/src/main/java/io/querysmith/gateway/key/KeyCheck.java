@@ -3,6 +3,7 @@ package io.querysmith.gateway.key;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.gateway.http.ErrorAnswers;
+import io.querysmith.gateway.workspace.Caller;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -18,10 +19,10 @@ final class KeyCheck {
     private static final Pattern BEARER = Pattern.compile("Bearer +(\\S+)", Pattern.CASE_INSENSITIVE);
     private static final int PRIORITY = 100;
 
-    private final ApiKeys keys;
+    private final Callers callers;
 
-    KeyCheck(ApiKeys keys) {
-        this.keys = keys;
+    KeyCheck(Callers callers) {
+        this.callers = callers;
     }
 
     void register(@Observes Filters filters) {
@@ -38,21 +39,26 @@ final class KeyCheck {
             unauthorized(exchange, "Send an API key in the header 'Authorization: Bearer KEY'.");
             return;
         }
+        String secret = bearer.group(1);
+        callers.recall(secret).ifPresentOrElse(caller -> admit(exchange, caller), () -> lookUp(exchange, secret));
+    }
+
+    private void lookUp(RoutingContext exchange, String secret) {
         exchange.vertx()
-                .executeBlocking(() -> keys.accepts(bearer.group(1)), false)
-                .onComplete(accepted -> {
-                    if (accepted.failed()) {
-                        refuse(
-                                exchange,
-                                503,
-                                "unavailable",
-                                "The key cannot be checked, as the database is unavailable. Try again shortly.");
-                    } else if (accepted.result()) {
-                        exchange.next();
-                    } else {
-                        unauthorized(exchange, "The API key is unknown or revoked.");
-                    }
-                });
+                .executeBlocking(() -> callers.find(secret), false)
+                .onSuccess(found -> found.ifPresentOrElse(
+                        caller -> admit(exchange, caller),
+                        () -> unauthorized(exchange, "The API key is unknown or revoked.")))
+                .onFailure(_ -> refuse(
+                        exchange,
+                        503,
+                        "unavailable",
+                        "The key cannot be checked, as the database is unavailable. Try again shortly."));
+    }
+
+    private static void admit(RoutingContext exchange, Caller caller) {
+        caller.attachTo(exchange);
+        exchange.next();
     }
 
     private static void unauthorized(RoutingContext exchange, String message) {

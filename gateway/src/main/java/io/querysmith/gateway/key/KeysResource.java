@@ -4,7 +4,6 @@ import io.querysmith.contracts.api.ApiKey;
 import io.querysmith.contracts.api.Listing;
 import io.querysmith.gateway.http.Given;
 import io.querysmith.gateway.listing.Paging;
-import jakarta.transaction.Transactional;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -15,10 +14,9 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
-/** The routes of API keys. */
+/** The routes of the keys of the caller's own workspace. */
 @Path("/v1/keys")
 @Tag(name = "Keys")
-@Transactional
 public class KeysResource {
     private final ApiKeys keys;
 
@@ -35,15 +33,13 @@ public class KeysResource {
     @GET
     @Operation(summary = "List keys")
     public Listing<ApiKey> list(@BeanParam Paging paging) {
-        return keys.page(paging, row -> row.view(null));
+        return keys.page(paging);
     }
 
     @DELETE
     @Path("{id}")
     @Operation(summary = "Revoke a key")
     public ApiKey revoke(@RestPath String id) {
-        ApiKeyRow row = keys.require(id);
-        row.revoke();
-        return row.view(null);
+        return keys.revoke(id);
     }
 }

@@ -72,7 +72,7 @@ public class LearnRuns implements RunKind<LearnSpec> {
     @Override
     public JobHandler.Completion start(String runId, LearnSpec spec, RunState state) {
         QuestionSetRow set = QuarkusTransaction.requiringNew().call(() -> questionSets.require(spec.questionSet()));
-        var batches = new Batches(runId, spec, state.results(), set.corpus(), split -> read(set, split));
+        var batches = new Batches(runId, spec, state.results(), set, split -> read(set, split));
         List<QuestionTask> tasks = switch (state.stage()) {
             case COLLECT -> {
                 List<Question> heldOut = Stream.of(Split.DEV, Split.TEST)

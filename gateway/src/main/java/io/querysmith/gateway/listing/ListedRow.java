@@ -1,6 +1,5 @@
 package io.querysmith.gateway.listing;
 
-import io.querysmith.contracts.Ids;
 import jakarta.persistence.Column;
 import jakarta.persistence.Id;
 import jakarta.persistence.MappedSuperclass;
@@ -20,8 +19,8 @@ public abstract class ListedRow {
     /** For Hibernate. */
     protected ListedRow() {}
 
-    protected ListedRow(String idPrefix) {
-        this.id = Ids.random(idPrefix);
+    protected ListedRow(String id) {
+        this.id = id;
     }
 
     public String id() {

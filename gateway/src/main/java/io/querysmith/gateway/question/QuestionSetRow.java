@@ -5,7 +5,7 @@ import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.formats.SplitQuestions;
 import io.querysmith.gateway.corpus.CorpusRow;
-import io.querysmith.gateway.listing.ListedRow;
+import io.querysmith.gateway.workspace.OwnedRow;
 import jakarta.persistence.Entity;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.Table;
@@ -15,7 +15,7 @@ import java.util.function.Function;
 /** A question set. Each split is a blob of its own, so that what is given one cannot read another's labels. */
 @Entity
 @Table(name = "question_set")
-public class QuestionSetRow extends ListedRow {
+public class QuestionSetRow extends OwnedRow {
     @ManyToOne(optional = false)
     private CorpusRow corpus;
 

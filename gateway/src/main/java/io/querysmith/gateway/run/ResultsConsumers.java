@@ -21,20 +21,12 @@ class ResultsConsumers {
     @Incoming("checkpoints")
     @Blocking
     void checkpoints(ConsumerRecords<String, byte[]> polled) {
-        inbox.receive(
-                polled,
-                Topic.CHECKPOINTS,
-                records -> records.forEach(
-                        checkpoint -> runs.advance(checkpoint.runId(), state -> state.after(checkpoint))));
+        inbox.receive(polled, Topic.CHECKPOINTS, records -> records.forEach(runs::receive));
     }
 
     @Incoming("evaluations")
     @Blocking
     void evaluations(ConsumerRecords<String, byte[]> polled) {
-        inbox.receive(
-                polled,
-                Topic.EVALUATIONS,
-                records -> records.forEach(
-                        evaluation -> runs.advance(evaluation.runId(), state -> state.after(evaluation))));
+        inbox.receive(polled, Topic.EVALUATIONS, records -> records.forEach(runs::receive));
     }
 }

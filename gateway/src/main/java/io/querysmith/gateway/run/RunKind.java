@@ -11,8 +11,9 @@ public interface RunKind<S extends RunSpec> {
     Class<S> spec();
 
     /**
-     * Sets the state's stage going. It runs as a job, for every stage but {@code prepare}, which is alike for all.
-     * The stage ends when its checkpoint, evaluation or {@link RunEvent.Finished} arrives.
+     * Sets the state's stage going. It runs as a job in the run's workspace, for every stage but {@code prepare},
+     * which is alike for all. The stage ends when its checkpoint, evaluation or {@link RunEvent.Finished}
+     * arrives.
      */
     JobHandler.Completion start(String runId, S spec, RunState state);
 

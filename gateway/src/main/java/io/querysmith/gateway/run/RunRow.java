@@ -3,7 +3,7 @@ package io.querysmith.gateway.run;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.spec.RunSpec;
-import io.querysmith.gateway.listing.ListedRow;
+import io.querysmith.gateway.workspace.OwnedRow;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.time.Instant;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A run: its {@link RunSpec} and its {@link RunState}, both as JSON. */
 @Entity
 @Table(name = "run")
-public class RunRow extends ListedRow {
+public class RunRow extends OwnedRow {
     private String spec;
     private String state;
     private @Nullable Instant finishedAt;
@@ -27,11 +27,11 @@ public class RunRow extends ListedRow {
         this.state = Json.write(RunState.start(spec.stages(), model));
     }
 
-    RunSpec spec() {
+    public RunSpec spec() {
         return Json.read(spec, RunSpec.class);
     }
 
-    RunState state() {
+    public RunState state() {
         return Json.read(state, RunState.class);
     }
 

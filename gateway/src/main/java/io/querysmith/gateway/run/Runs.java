@@ -4,11 +4,15 @@ import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.spec.RunSpec;
+import io.querysmith.contracts.topic.Checkpoint;
+import io.querysmith.contracts.topic.Evaluation;
 import io.querysmith.contracts.topic.RunEvent;
+import io.querysmith.gateway.checkpoint.Checkpoints;
 import io.querysmith.gateway.event.RunEventLog;
 import io.querysmith.gateway.http.ApiException;
 import io.querysmith.gateway.http.Given;
 import io.querysmith.gateway.listing.ListedRows;
+import io.querysmith.gateway.workspace.CurrentWorkspace;
 import io.querysmith.store.event.RunEventListener;
 import io.querysmith.store.job.JobQueue;
 import io.querysmith.store.outbox.Outbox;
@@ -16,8 +20,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Starts runs, and moves each through its states, with the records and work that a move calls for. */
@@ -27,12 +30,25 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
     private final RunEventLog log;
     private final Outbox outbox;
     private final JobQueue jobs;
+    private final Checkpoints checkpoints;
+    private final RunOwners owners;
+    private final CurrentWorkspace workspace;
 
-    Runs(RunKinds kinds, RunEventLog log, Outbox outbox, JobQueue jobs) {
+    Runs(
+            RunKinds kinds,
+            RunEventLog log,
+            Outbox outbox,
+            JobQueue jobs,
+            Checkpoints checkpoints,
+            RunOwners owners,
+            CurrentWorkspace workspace) {
         this.kinds = kinds;
         this.log = log;
         this.outbox = outbox;
         this.jobs = jobs;
+        this.checkpoints = checkpoints;
+        this.owners = owners;
+        this.workspace = workspace;
     }
 
     @Override
@@ -42,7 +58,9 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
 
     @Transactional
     public Run start(RunSpec spec, @Nullable String model) {
-        RunRow run = new RunRow(spec, Given.name("model", Objects.requireNonNullElse(model, Run.DEFAULT_MODEL)));
+        String name = Given.name("model", Objects.requireNonNullElse(model, Run.DEFAULT_MODEL));
+        checkpoints.requireUsable(name);
+        RunRow run = new RunRow(spec, name);
         persist(run);
         startStage(run.id(), run.state());
         return view(run);
@@ -50,7 +68,7 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
 
     @Override
     public void on(RunEvent event) {
-        locked(event.runId()).ifPresent(run -> {
+        asOwnerOf(event.runId(), run -> {
             log.append(event);
             move(run, run.state().after(event.detail()));
             if (event.detail() instanceof RunEvent.Ended) {
@@ -74,14 +92,25 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
         return view(run);
     }
 
-    /** Does nothing for a run that this gateway does not know. */
+    /** The checkpoint is its workspace's even if the run has been cancelled meanwhile. */
     @Transactional
-    void advance(String id, UnaryOperator<RunState> transition) {
-        locked(id).ifPresent(run -> move(run, transition.apply(run.state())));
+    void receive(Checkpoint checkpoint) {
+        asOwnerOf(checkpoint.runId(), run -> {
+            checkpoints.add(checkpoint.id());
+            move(run, run.state().after(checkpoint));
+        });
     }
 
-    private Optional<RunRow> locked(String id) {
-        return findByIdOptional(id, LockModeType.PESSIMISTIC_WRITE);
+    @Transactional
+    void receive(Evaluation evaluation) {
+        asOwnerOf(evaluation.runId(), run -> move(run, run.state().after(evaluation)));
+    }
+
+    /** Works on the locked run in its workspace. Does nothing for a run that this gateway does not know. */
+    private void asOwnerOf(String id, Consumer<RunRow> work) {
+        owners.workspaceOf(id)
+                .ifPresent(owner ->
+                        workspace.runIn(owner, () -> work.accept(require(id, LockModeType.PESSIMISTIC_WRITE))));
     }
 
     private void move(RunRow run, RunState next) {

@@ -2,6 +2,7 @@ package io.querysmith.gateway.run;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.querysmith.contracts.Ids;
+import io.querysmith.gateway.workspace.CurrentWorkspace;
 import io.querysmith.store.job.JobHandler;
 import io.querysmith.store.job.JobKind;
 import io.querysmith.store.job.Lease;
@@ -15,10 +16,14 @@ class StartStageJob implements JobHandler<StartStageJob.Input> {
 
     private final Runs runs;
     private final RunKinds kinds;
+    private final RunOwners owners;
+    private final CurrentWorkspace workspace;
 
-    StartStageJob(Runs runs, RunKinds kinds) {
+    StartStageJob(Runs runs, RunKinds kinds, RunOwners owners, CurrentWorkspace workspace) {
         this.runs = runs;
         this.kinds = kinds;
+        this.owners = owners;
+        this.workspace = workspace;
     }
 
     static NewJob<Input> of(String runId, RunState state) {
@@ -32,6 +37,12 @@ class StartStageJob implements JobHandler<StartStageJob.Input> {
 
     @Override
     public Completion run(Input input, Lease lease) {
+        String owner = owners.workspaceOf(input.runId()).orElseThrow();
+        Completion completion = workspace.callIn(owner, () -> start(input));
+        return () -> workspace.runIn(owner, completion::apply);
+    }
+
+    private Completion start(Input input) {
         return kinds.start(QuarkusTransaction.requiringNew().call(() -> runs.require(input.runId())), input.state());
     }
 

@@ -80,8 +80,10 @@ class RunningPlatformTest {
     @Test
     void eachServiceIsGivenWhatItNeedsAndNoMore() throws Exception {
         String trainerPort = local.environmentOf(Service.TRAINER).get("QUARKUS_HTTP_PORT");
+        String rolloutPort = local.environmentOf(Service.ROLLOUT).get("QUARKUS_HTTP_PORT");
 
         assertThat(local.environmentOf(Service.GATEWAY))
+                .containsEntry("QUERYSMITH_ROLLOUT_URL", "http://127.0.0.1:" + rolloutPort + "/v1")
                 .containsEntry("QUERYSMITH_BOOTSTRAP_KEY", status.apiKey())
                 .containsEntry("QUERYSMITH_TRAINER_URL", "http://127.0.0.1:" + trainerPort + "/v1")
                 .containsEntry("QUARKUS_HTTP_HOST", "127.0.0.1")

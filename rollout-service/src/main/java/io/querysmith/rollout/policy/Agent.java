@@ -13,6 +13,7 @@ import io.querysmith.rollout.sampler.Sampler;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The loop of turns for one question. Whatever goes wrong with a reply, the steps so far are kept. */
@@ -57,11 +58,12 @@ final class Agent {
         return new Attempt(steps, null);
     }
 
-    Attempt run(Sampler sampler) {
+    /** Takes turns until the protocol ends them, or one has a step that is enough for the caller. */
+    Attempt run(Sampler sampler, Predicate<Step> isEnough) {
         int turns = policy.limits().maxTurns();
         try {
             for (int turn = 1; turn <= turns; turn++) {
-                if (takeTurn(sampler, turn, turn == turns)) {
+                if (takeTurn(sampler, turn, turn == turns) || steps.stream().anyMatch(isEnough)) {
                     return new Attempt(steps, null);
                 }
             }

@@ -1,20 +1,38 @@
 package io.querysmith.rollout.policy;
 
 import io.querysmith.contracts.data.PageRef;
+import io.querysmith.contracts.run.Finding;
+import io.querysmith.contracts.run.Inquiry;
 import io.querysmith.contracts.run.Policy;
+import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchMode;
+import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.search.TermsMode;
-import io.querysmith.contracts.topic.QuestionTask;
+import io.querysmith.contracts.topic.SearchReply;
 import io.querysmith.contracts.topic.SearchRequest;
 import io.querysmith.rollout.sampler.Sampler;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Runs the policy that a task names. */
 public final class Policies {
     private Policies() {}
 
-    public static Attempt run(QuestionTask task, Sampler sampler, Searcher searcher) {
+    public static Attempt run(Inquiry task, Sampler sampler, Searcher searcher) {
+        return run(task, sampler, searcher, _ -> false);
+    }
+
+    /** Goes as far as the {@linkplain Step#decisive decisive} search. No later turn follows, so no page is shown. */
+    public static Finding find(Inquiry task, Sampler sampler, Function<Query, SearchResult> search) {
+        Searcher unseen = (query, _) -> new SearchReply.Searched(search.apply(query), List.of());
+        Attempt attempt = run(task, sampler, unseen, step -> !step.hits().isEmpty());
+        return new Finding(
+                Step.decisive(attempt.steps()).map(Step::search).orElse(SearchResult.NONE), attempt.problem());
+    }
+
+    private static Attempt run(Inquiry task, Sampler sampler, Searcher searcher, Predicate<Step> isEnough) {
         String question = task.question();
         boolean strict = task.index().mode() == SearchMode.STRICT;
         return switch (task.policy()) {
@@ -23,7 +41,7 @@ public final class Policies {
             // Feedback needs first hits, and under strict search a question as typed seldom has any.
             case Policy.Rm3 _ -> baseline(new Query.Rm3(strict ? Keywords.of(question) : question), searcher);
             case Policy.Terms policy -> TermsPolicy.sample(question, policy, task.seed(), sampler, searcher);
-            case Policy.Agent policy -> agent(task, policy, searcher).run(sampler);
+            case Policy.Agent policy -> agent(task, policy, searcher).run(sampler, isEnough);
             case Policy.Hindsight(Policy.Terms pupil, PageRef gold, var _) ->
                 TermsPolicy.inHindsight(question, pupil, gold, searcher);
             case Policy.Hindsight(Policy.Agent pupil, PageRef gold, var answer) -> {
@@ -50,7 +68,7 @@ public final class Policies {
                 : shared;
     }
 
-    private static Agent agent(QuestionTask task, Policy.Agent policy, Searcher searcher) {
+    private static Agent agent(Inquiry task, Policy.Agent policy, Searcher searcher) {
         Protocol protocol = switch (policy.kind()) {
             case TAGS -> new TagsProtocol(task.question(), task.index().mode(), searcher);
             case TOOLS ->

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
+import io.querysmith.contracts.run.LiveQuestion;
 import io.querysmith.contracts.run.ModelServer;
+import io.querysmith.contracts.run.PixelLimits;
 import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.run.Purpose;
 import io.querysmith.contracts.topic.QuestionTask;
@@ -17,6 +19,7 @@ import java.net.http.HttpClient;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
 
 /** The platform's own sampler, and the outside servers that runs name. */
 @Singleton
@@ -31,32 +34,44 @@ public final class Samplers {
     private final LoadingCache<ModelServer, ServerConnection> outside =
             Caffeine.newBuilder().expireAfterAccess(Duration.ofHours(1)).build(this::connect);
     private final ServerConnection own;
+    private final ServerConnection ownWhileAUserWaits;
 
     Samplers(RolloutConfig config, BlobStore blobs) {
         this.config = config;
         this.blobs = blobs;
-        this.own = connect(config.sampler().url(), config.sampler().apiKey());
+        this.own = connect(config.sampler().url(), config.sampler().apiKey(), config.outageLimit());
+        this.ownWhileAUserWaits =
+                connect(config.sampler().url(), config.sampler().apiKey(), config.liveOutageLimit());
     }
 
     /** Token ids are large, and so are asked for only where a trajectory may be trained on. */
     public Sampler of(QuestionTask task) {
         ModelServer server = task.agent().map(Policy.Agent::server).orElse(null);
-        var wire = new OpenAiWire(
-                key -> blobs.read(key, InputStream::readAllBytes),
-                task.batch().purpose() instanceof Purpose.Sft,
-                task.agent().map(Policy.Agent::pixels).orElse(null),
-                server == null);
-        return new OpenAiSampler(server == null ? own : outside.get(server), wire);
+        PixelLimits pixels = task.agent().map(Policy.Agent::pixels).orElse(null);
+        return new OpenAiSampler(
+                server == null ? own : outside.get(server),
+                wire(task.batch().purpose() instanceof Purpose.Sft, pixels, server == null));
+    }
+
+    /** A run that can be asked has used the platform's own sampler. */
+    public Sampler of(LiveQuestion question) {
+        PixelLimits pixels = question.policy() instanceof Policy.Agent agent ? agent.pixels() : null;
+        return new OpenAiSampler(ownWhileAUserWaits, wire(false, pixels, true));
+    }
+
+    private OpenAiWire wire(boolean wantsTokens, @Nullable PixelLimits pixels, boolean isOwn) {
+        return new OpenAiWire(key -> blobs.read(key, InputStream::readAllBytes), wantsTokens, pixels, isOwn);
     }
 
     private ServerConnection connect(ModelServer server) {
         return connect(
                 server.url(),
                 Optional.ofNullable(server.keyBlob())
-                        .map(key -> blobs.read(key, in -> new String(in.readAllBytes(), UTF_8))));
+                        .map(key -> blobs.read(key, in -> new String(in.readAllBytes(), UTF_8))),
+                config.outageLimit());
     }
 
-    private ServerConnection connect(URI url, Optional<String> apiKey) {
-        return new ServerConnection(http, url, apiKey, config.sampler().timeout(), config.outageLimit());
+    private ServerConnection connect(URI url, Optional<String> apiKey, Duration outageLimit) {
+        return new ServerConnection(http, url, apiKey, config.sampler().timeout(), outageLimit);
     }
 }

@@ -5,7 +5,10 @@ import dev.failsafe.FailsafeExecutor;
 import dev.failsafe.RetryPolicy;
 import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.json.Json;
+import io.querysmith.contracts.run.Inquiry;
+import io.querysmith.contracts.run.LiveQuestion;
 import io.querysmith.contracts.search.Query;
+import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.SearchReply;
 import io.querysmith.contracts.topic.SearchRequest;
@@ -31,11 +34,13 @@ import org.jspecify.annotations.Nullable;
 /** Searches by sending to {@code queries} and waiting for the reply on {@code search-hits}. */
 @Singleton
 public final class TopicSearch {
+    private static final String SERVICE = "search-service";
     private static final Duration WHILE_PREPARING = Duration.ofMillis(500);
 
     private final Consumer<SearchRequest> send;
     private final Duration timeout;
-    private final Patience patience;
+    private final Patience inARun;
+    private final Patience whileAUserWaits;
     private final Map<String, CompletableFuture<SearchReply.Outcome>> waiting = new ConcurrentHashMap<>();
 
     /** Building an index or drawing pages is no outage, however long it takes. */
@@ -48,16 +53,31 @@ public final class TopicSearch {
 
     @Inject
     TopicSearch(Publisher publisher, RolloutConfig config) {
-        this(request -> publisher.send(Topic.QUERIES, request), config.searchTimeout(), config.outageLimit());
+        this(
+                request -> publisher.send(Topic.QUERIES, request),
+                config.searchTimeout(),
+                config.outageLimit(),
+                config.liveOutageLimit());
     }
 
-    TopicSearch(Consumer<SearchRequest> send, Duration timeout, Duration outageLimit) {
+    TopicSearch(Consumer<SearchRequest> send, Duration timeout, Duration outageLimit, Duration liveOutageLimit) {
         this.send = send;
         this.timeout = timeout;
-        this.patience = new Patience("search-service", outageLimit);
+        this.inARun = new Patience(SERVICE, outageLimit);
+        this.whileAUserWaits = new Patience(SERVICE, liveOutageLimit);
     }
 
     public SearchReply.Searched search(QuestionTask task, Query query, SearchRequest.@Nullable Show show, Lease lease) {
+        return search(task, query, show, inARun, lease::check);
+    }
+
+    /** {@code checkWanted} ends the waiting by throwing. */
+    public SearchResult search(LiveQuestion question, Query query, Runnable checkWanted) {
+        return search(question, query, null, whileAUserWaits, checkWanted).result();
+    }
+
+    private SearchReply.Searched search(
+            Inquiry task, Query query, SearchRequest.@Nullable Show show, Patience patience, Runnable checkWanted) {
         var request = new SearchRequest(
                 Ids.derive("query", task.id(), Json.write(query)),
                 task.runId(),
@@ -66,7 +86,7 @@ public final class TopicSearch {
                 Ranks.REWARD_DEPTH,
                 show);
         SearchReply.Outcome outcome = untilPrepared.get(() -> patience.call(() -> {
-            lease.check();
+            checkWanted.run();
             return ask(request);
         }));
         return (SearchReply.Searched) outcome;

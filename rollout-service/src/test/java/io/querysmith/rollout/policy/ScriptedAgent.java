@@ -7,6 +7,7 @@ import io.querysmith.contracts.chat.Prompt;
 import io.querysmith.contracts.chat.ToolCall;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.run.AgentLimits;
+import io.querysmith.contracts.run.Finding;
 import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.contracts.run.Reply;
@@ -65,6 +66,13 @@ final class ScriptedAgent {
 
     Attempt run(Policy policy) {
         return Policies.run(SampleRecords.task(QUESTION, policy), this::complete, this::find);
+    }
+
+    Finding serve(Policy policy) {
+        return Policies.find(
+                SampleRecords.task(QUESTION, policy),
+                this::complete,
+                query -> find(query, null).result());
     }
 
     List<Message> context(int request) {

@@ -25,6 +25,7 @@ record Topology(URI url, String apiKey, KafkaProgram kafka, PostgresProgram post
         var postgres = new PostgresProgram(
                 home.postgresBinaries(), home.postgresData(), ports.next(), home.postgresPassword());
         int trainerPort = ports.next();
+        int rolloutPort = ports.next();
 
         List<Program> services = new ArrayList<>();
         for (Service service : Service.values()) {
@@ -38,6 +39,7 @@ record Topology(URI url, String apiKey, KafkaProgram kafka, PostgresProgram post
             if (service == Service.GATEWAY) {
                 wiring.put("QUERYSMITH_BOOTSTRAP_KEY", home.apiKey());
                 wiring.put("QUERYSMITH_TRAINER_URL", ServiceProgram.url(trainerPort) + "/v1");
+                wiring.put("QUERYSMITH_ROLLOUT_URL", ServiceProgram.url(rolloutPort) + "/v1");
             }
             if (service == Service.ROLLOUT && !isSet(SAMPLER_URL)) {
                 wiring.put(SAMPLER_URL, ServiceProgram.url(trainerPort) + (isSet(VLLM_URL) ? "/vllm/v1" : "/v1"));
@@ -45,6 +47,7 @@ record Topology(URI url, String apiKey, KafkaProgram kafka, PostgresProgram post
             int port = switch (service) {
                 case GATEWAY -> gatewayPort;
                 case TRAINER -> trainerPort;
+                case ROLLOUT -> rolloutPort;
                 default -> ports.next();
             };
             services.add(new ServiceProgram(service, home, port, wiring));

@@ -2,7 +2,7 @@ package io.querysmith.contracts.api;
 
 import org.jspecify.annotations.Nullable;
 
-/** An adapter that was trained elsewhere. Its id follows from its content, and names it as a model. */
+/** An adapter that was trained elsewhere. Its id follows from its content and its workspace, and names it as a model. */
 public record ImportedAdapter(String id, String baseModel) {
     /**
      * Names the uploaded files of a PEFT folder.

@@ -5,6 +5,7 @@ import io.querysmith.contracts.json.WireName;
 import io.querysmith.contracts.search.Hit;
 import io.querysmith.contracts.search.SearchResult;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,17 @@ public record Step(
     /** The only step of a policy that searches once. */
     public static Step searched(@Nullable Reply reply, SearchResult search) {
         return new Step(1, Action.SEARCH, reply, null, search, null, null, List.of());
+    }
+
+    /**
+     * The step by which a policy is judged and served: its first search that found anything, or else its first search.
+     * That is the first that a user could be shown, and choosing among later ones would take the labels.
+     */
+    public static Optional<Step> decisive(List<Step> steps) {
+        return steps.stream()
+                .filter(step -> !step.hits().isEmpty())
+                .findFirst()
+                .or(() -> steps.stream().filter(step -> step.search() != null).findFirst());
     }
 
     public List<Hit> hits() {

@@ -11,6 +11,9 @@ import java.util.List;
  * @param hits best first
  */
 public record SearchResult(String query, List<String> words, long total, List<Hit> hits) {
+    /** Of a policy that never searched. */
+    public static final SearchResult NONE = new SearchResult("", List.of(), 0, List.of());
+
     public SearchResult top(int count) {
         return new SearchResult(query, words, total, hits.stream().limit(count).toList());
     }

@@ -4,6 +4,7 @@ import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.json.WireName;
 import io.querysmith.contracts.run.Tuning;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What a training has made. It never changes, and its id names it as a model.
@@ -24,6 +25,9 @@ public record Checkpoint(
         List<String> files)
         implements RunRecord {
     public static final String ID_PREFIX = "ckpt";
+
+    /** Where the blob store keeps a folder for each checkpoint. */
+    public static final String FOLDER = "checkpoints";
 
     public static final String ADAPTER_CONFIG = "adapter_config.json";
     public static final String ADAPTER_WEIGHTS = "adapter_model.safetensors";
@@ -50,8 +54,13 @@ public record Checkpoint(
         return model.matches(ID_PREFIX + "_\\p{XDigit}+");
     }
 
+    /** The id in a model's name, without any suffix such as {@code :4bit}; absent for a base model's name. */
+    public static Optional<String> idIn(String model) {
+        return Optional.of(model.split(":", 2)[0]).filter(Checkpoint::isId);
+    }
+
     public static String blobKey(String checkpointId, String file) {
-        return "checkpoints/" + checkpointId + "/" + file;
+        return FOLDER + "/" + checkpointId + "/" + file;
     }
 
     /** What the files are a folder of. */

@@ -1,6 +1,7 @@
 package io.querysmith.contracts.topic;
 
 import io.querysmith.contracts.run.Batch;
+import io.querysmith.contracts.run.Inquiry;
 import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.search.IndexRef;
 import java.util.Optional;
@@ -20,7 +21,7 @@ public record QuestionTask(
         Policy policy,
         IndexRef index,
         long seed)
-        implements RunRecord {
+        implements RunRecord, Inquiry {
 
     private static final int DEFAULT_TOP_K = 3;
 

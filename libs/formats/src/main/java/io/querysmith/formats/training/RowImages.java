@@ -13,7 +13,7 @@ record RowImages(Location row, ImageStore store) {
     private static final Pattern DATA_URL = Pattern.compile("data:image/[^,]*;base64,");
 
     /** A file may name no other blob, nor climb out of this folder. */
-    private static final Pattern DRAWN_PAGE = Pattern.compile(Part.PageImage.FOLDER + "[\\w/]+\\.png");
+    private static final Pattern DRAWN_PAGE = Pattern.compile(Part.PageImage.FOLDER + "[\\w/-]+\\.png");
 
     Part read(JsonNode part, String path) {
         return switch (part.path("type").asText()) {

@@ -19,6 +19,9 @@ public interface BlobStore {
 
     boolean exists(String key);
 
+    /** The names of the blobs and folders directly in {@code folder}, in order. */
+    List<String> list(String folder);
+
     /** Does nothing if there is no such blob. */
     void delete(String key);
 

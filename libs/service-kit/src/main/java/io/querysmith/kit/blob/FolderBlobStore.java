@@ -16,9 +16,11 @@ import java.nio.file.StandardCopyOption;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Keeps blobs as files. Each is written aside, flushed to the disk, and then renamed into place. */
 @Singleton
@@ -58,6 +60,17 @@ public final class FolderBlobStore implements BlobStore {
     @Override
     public boolean exists(String key) {
         return Files.isRegularFile(path(key));
+    }
+
+    @Override
+    public List<String> list(String folder) {
+        try (Stream<Path> entries = Files.list(path(folder))) {
+            return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
+        } catch (NoSuchFileException _) {
+            return List.of();
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot list the blobs in " + folder + ": " + e.getMessage(), e);
+        }
     }
 
     @Override

@@ -56,6 +56,15 @@ class FolderBlobStoreTest {
         assertThatThrownBy(() -> blobs.open("a")).hasMessageContaining("The blob a is missing");
     }
 
+    @Test
+    void aFolderListsWhatIsDirectlyInIt() {
+        blobs.put("a/c/deeper", Content.ofText("1"));
+        blobs.put("a/b", Content.ofText("1"));
+
+        assertThat(blobs.list("a")).containsExactly("b", "c");
+        assertThat(blobs.list("unused")).isEmpty();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"../up", "a/../../up", "/root", "", "a//b"})
     void aKeyCannotLeaveTheFolder(String key) {

@@ -1,0 +1,62 @@
+package io.querysmith.gateway.checkpoint;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.querysmith.contracts.topic.Checkpoint;
+import io.querysmith.gateway.http.NoSuchModelException;
+import io.querysmith.gateway.workspace.CurrentWorkspace;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.time.Instant;
+
+/** Decides which models the current workspace may name: every base model, and its own checkpoints. */
+@ApplicationScoped
+public class Checkpoints implements PanacheRepositoryBase<CheckpointRow, String> {
+    private static final int REMEMBERED = 10_000;
+
+    private final CurrentWorkspace workspace;
+
+    /** A checkpoint never changes hands, so only its first completion waits for the database. */
+    private final Cache<String, String> owners =
+            Caffeine.newBuilder().maximumSize(REMEMBERED).build();
+
+    Checkpoints(CurrentWorkspace workspace) {
+        this.workspace = workspace;
+    }
+
+    /** Does nothing for a checkpoint that has an owner. */
+    @Transactional
+    public void add(String id) {
+        getEntityManager()
+                .createQuery(
+                        "insert into CheckpointRow (id, workspaceId, createdAt) values (?1, ?2, ?3) on conflict do nothing")
+                .setParameter(1, id)
+                .setParameter(2, workspace.get())
+                .setParameter(3, Instant.now())
+                .executeUpdate();
+    }
+
+    /** Must pass every model's name before it goes to another service, since those know no workspaces. */
+    public void requireUsable(String model) {
+        Checkpoint.idIn(model).filter(id -> !isOwn(id)).ifPresent(id -> {
+            throw new NoSuchModelException(
+                    "There is no checkpoint '%s'. Give the checkpoint of a run that has finished training."
+                            .formatted(id));
+        });
+    }
+
+    private boolean isOwn(String id) {
+        String current = workspace.get();
+        if (current.equals(owners.getIfPresent(id))) {
+            return true;
+        }
+        // In a transaction, so that a long completion holds no connection.
+        boolean found = QuarkusTransaction.joiningExisting().call(() -> count("id", id) > 0);
+        if (found) {
+            owners.put(id, current);
+        }
+        return found;
+    }
+}

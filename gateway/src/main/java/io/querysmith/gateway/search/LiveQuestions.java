@@ -1,0 +1,76 @@
+package io.querysmith.gateway.search;
+
+import io.querysmith.contracts.Ids;
+import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.api.Search;
+import io.querysmith.contracts.data.Question;
+import io.querysmith.contracts.run.LiveQuestion;
+import io.querysmith.contracts.run.Systems;
+import io.querysmith.contracts.spec.LearnSpec;
+import io.querysmith.gateway.http.ApiException;
+import io.querysmith.gateway.learn.RunSystems;
+import io.querysmith.gateway.question.QuestionSets;
+import io.querysmith.gateway.run.Results;
+import io.querysmith.gateway.run.RunRow;
+import io.querysmith.gateway.run.RunState;
+import io.querysmith.gateway.run.Runs;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a request to search, and gives its question the policy and index with which the run was measured. */
+@ApplicationScoped
+class LiveQuestions {
+    private final Runs runs;
+    private final QuestionSets questionSets;
+
+    LiveQuestions(Runs runs, QuestionSets questionSets) {
+        this.runs = runs;
+        this.questionSets = questionSets;
+    }
+
+    /** In a transaction, so that the search that follows holds no database connection. */
+    @Transactional
+    LiveQuestion of(Search.Request request) {
+        String question = request.question();
+        if (question.isBlank() || question.length() > Question.MAX_LENGTH) {
+            throw new InvalidInputException(
+                    "'question' must not be blank, and may have at most %d characters.".formatted(Question.MAX_LENGTH));
+        }
+        RunRow run = runs.require(request.run());
+        if (!(run.spec() instanceof LearnSpec spec)) {
+            throw new InvalidInputException(
+                    "The run '%s' has compared no systems, and so has none to search with. Give one of the type 'learn'."
+                            .formatted(run.id()));
+        }
+        Results results = resultsOf(run.state());
+        RunSystems.Setup system = new RunSystems(spec.recipe(), results, questionSets.require(spec.questionSet()))
+                .named(choose(request.system(), results));
+        return new LiveQuestion(Ids.random("live"), run.id(), question, system.policy(), system.index(), spec.seed());
+    }
+
+    private static Results resultsOf(RunState state) {
+        return switch (state.status()) {
+            case SUCCEEDED -> state.results();
+            case RUNNING ->
+                throw ApiException.conflict("The run is still at its stage '%s'. Search once it has succeeded."
+                        .formatted(state.stage().wireName()));
+            case FAILED ->
+                throw ApiException.conflict("The run has failed, and so cannot search: "
+                        + Objects.requireNonNull(state.error()).message());
+            case CANCELLED -> throw ApiException.conflict("The run was cancelled, and so cannot search.");
+        };
+    }
+
+    private static String choose(@Nullable String system, Results results) {
+        if (system == null || system.equals(Systems.PROMOTED)) {
+            return Objects.requireNonNull(results.dev()).promoted();
+        }
+        if (!Systems.COMPARED.contains(system)) {
+            throw new InvalidInputException("'system' must be %s or one of %s."
+                    .formatted(Systems.PROMOTED, String.join(", ", Systems.COMPARED)));
+        }
+        return system;
+    }
+}

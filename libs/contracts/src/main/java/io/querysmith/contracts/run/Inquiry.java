@@ -1,0 +1,18 @@
+package io.querysmith.contracts.run;
+
+import io.querysmith.contracts.search.IndexRef;
+
+/** A question with all that decides how it is searched, whether it is part of a run's batch or a user waits for it. */
+public interface Inquiry {
+    String id();
+
+    String runId();
+
+    String question();
+
+    Policy policy();
+
+    IndexRef index();
+
+    long seed();
+}
