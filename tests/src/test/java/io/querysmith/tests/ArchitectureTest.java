@@ -139,7 +139,7 @@ class ArchitectureTest {
                 .and()
                 .areAnnotatedWith("jakarta.persistence.Entity")
                 .and()
-                .haveNameNotMatching(".*\\.(WorkspaceRow|RunEventRow)")
+                .haveNameNotMatching(".*\\.(WorkspaceRow|RunEventRow|LinkSecretRow)")
                 .should()
                 .beAssignableTo("io.querysmith.gateway.workspace.OwnedRow")
                 .check(product);

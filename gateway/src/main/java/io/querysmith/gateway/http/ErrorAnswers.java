@@ -27,7 +27,7 @@ public class ErrorAnswers {
     }
 
     @ServerExceptionMapper
-    Response answer(Exception fault) {
+    public Response answer(Exception fault) {
         return switch (fault) {
             case ApiException refusal -> answer(refusal.status(), refusal.code(), Faults.describe(fault), null);
             case ForbiddenException _ -> answer(403, "forbidden", Faults.describe(fault), null);

@@ -1,18 +1,17 @@
 package io.querysmith.gateway.key;
 
 import io.quarkus.vertx.http.runtime.filters.Filters;
-import io.querysmith.contracts.json.Json;
-import io.querysmith.gateway.http.ErrorAnswers;
+import io.querysmith.gateway.http.Refusals;
+import io.querysmith.gateway.link.SignedLinks;
 import io.querysmith.gateway.workspace.Caller;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.core.MediaType;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Asks for a key on every route but health. It sits in front of routing, so a new route cannot forget it. */
+/** Asks for a key, or a signed link, on every route but health. It sits in front of routing, so a new route cannot forget it. */
 @Singleton
 final class KeyCheck {
     private static final Pattern HEALTH = Pattern.compile("/q/health(/(live|ready|started))?");
@@ -20,9 +19,13 @@ final class KeyCheck {
     private static final int PRIORITY = 100;
 
     private final Callers callers;
+    private final SignedLinks links;
+    private final Refusals refusals;
 
-    KeyCheck(Callers callers) {
+    KeyCheck(Callers callers, SignedLinks links, Refusals refusals) {
         this.callers = callers;
+        this.links = links;
+        this.refusals = refusals;
     }
 
     void register(@Observes Filters filters) {
@@ -32,8 +35,21 @@ final class KeyCheck {
     private void check(RoutingContext exchange) {
         if (HEALTH.matcher(exchange.normalizedPath()).matches()) {
             exchange.next();
-            return;
+        } else if (exchange.normalizedPath().startsWith(SignedLinks.PREFIX)) {
+            checkLink(exchange);
+        } else {
+            checkKey(exchange);
         }
+    }
+
+    private void checkLink(RoutingContext exchange) {
+        links.verify(exchange.normalizedPath(), exchange.queryParams())
+                .ifPresentOrElse(
+                        workspace -> admit(exchange, new Caller(workspace, false)),
+                        () -> refusals.send(exchange, 403, "invalid_link", "The link was altered, or has expired."));
+    }
+
+    private void checkKey(RoutingContext exchange) {
         Matcher bearer = BEARER.matcher(Objects.toString(exchange.request().getHeader("Authorization"), ""));
         if (!bearer.matches()) {
             unauthorized(exchange, "Send an API key in the header 'Authorization: Bearer KEY'.");
@@ -49,7 +65,7 @@ final class KeyCheck {
                 .onSuccess(found -> found.ifPresentOrElse(
                         caller -> admit(exchange, caller),
                         () -> unauthorized(exchange, "The API key is unknown or revoked.")))
-                .onFailure(_ -> refuse(
+                .onFailure(_ -> refusals.send(
                         exchange,
                         503,
                         "unavailable",
@@ -61,17 +77,8 @@ final class KeyCheck {
         exchange.next();
     }
 
-    private static void unauthorized(RoutingContext exchange, String message) {
+    private void unauthorized(RoutingContext exchange, String message) {
         exchange.response().putHeader("WWW-Authenticate", "Bearer");
-        refuse(exchange, 401, "invalid_api_key", message);
-    }
-
-    private static void refuse(RoutingContext exchange, int status, String code, String message) {
-        // An upload must be let through, or its sender never gets to read the answer.
-        exchange.request().resume();
-        exchange.response()
-                .setStatusCode(status)
-                .putHeader("Content-Type", MediaType.APPLICATION_JSON)
-                .end(Json.write(ErrorAnswers.body(status, code, message, null)));
+        refusals.send(exchange, 401, "invalid_api_key", message);
     }
 }
