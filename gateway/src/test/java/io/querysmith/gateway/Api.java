@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Calls the gateway as a user would. */
-final class Api {
+public final class Api {
     static final String KEY = "qs_the_bootstrap_key_of_the_tests";
     static final int QUESTIONS = 30;
 
@@ -31,7 +31,7 @@ final class Api {
 
     private Api() {}
 
-    static RequestSpecification call() {
+    public static RequestSpecification call() {
         return withKey(KEY);
     }
 
