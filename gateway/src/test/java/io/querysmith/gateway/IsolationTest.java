@@ -141,8 +141,13 @@ class IsolationTest {
                 .contains("not itself a checkpoint");
     }
 
-    @Test
-    void theSameAdapterIsAnotherCheckpointInAnotherWorkspace() {
+    @ParameterizedTest
+@ValueSource(strings = {"/v1/completions", "/v1/chat/completions", "/inference/v1/chat/completions"})
+void onlyItsOwnerSamplesFromACheckpoint(String route) {
+assertAbsent(owner.importAdapter(), id -> stranger.post(route, Map.of("model", id)));
+}
+
+@Test void theSameAdapterIsAnotherCheckpointInAnotherWorkspace() {
         String checkpoint = owner.importAdapter();
 
         assertThat(owner.importAdapter()).isEqualTo(checkpoint).isNotEqualTo(stranger.importAdapter());

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 
 /** Where models come from, and how they are trained and sampled. */
 @ConfigMapping(prefix = "querysmith.trainer")
@@ -40,6 +41,9 @@ public interface TrainerConfig {
     /** The least time between two progress events of a job. */
     @WithDefault("PT0.5S")
     Duration reportInterval();
+
+    /** The hosts from which a request's images may be fetched. Without any, they have to come as data URLs. */
+    Optional<Set<String>> imageHosts();
 
     HubSettings hub();
 
@@ -75,13 +79,9 @@ public interface TrainerConfig {
 
     /** How concurrent requests share the model. */
     interface SamplingSettings {
-        /** The most requests in one batch. */
-        @WithDefault("64")
-        int batchSize();
-
-        /** A batch that is not full starts when no request has come for this long. */
-        @WithDefault("PT0.02S")
-        Duration batchPatience();
+        /** The most requests that are being answered or waiting. Any more get a 429. */
+        @WithDefault("256")
+        int mostRequests();
 
         /** Bounds memory: the most tokens, prompts included, whose keys and values are held at once. */
         OptionalInt cacheTokens();

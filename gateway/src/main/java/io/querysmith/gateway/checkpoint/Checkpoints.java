@@ -5,7 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.querysmith.contracts.topic.Checkpoint;
-import io.querysmith.gateway.http.NoSuchModelException;
+import io.querysmith.gateway.http.ApiException;
 import io.querysmith.gateway.workspace.CurrentWorkspace;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -41,13 +41,15 @@ public class Checkpoints implements PanacheRepositoryBase<CheckpointRow, String>
     /** Must pass every model's name before it goes to another service, since those know no workspaces. */
     public void requireUsable(String model) {
         Checkpoint.idIn(model).filter(id -> !isOwn(id)).ifPresent(id -> {
-            throw new NoSuchModelException(
+            throw ApiException.noSuchModel(
                     "There is no checkpoint '%s'. Give the checkpoint of a run that has finished training."
                             .formatted(id));
         });
     }
 
-    private boolean isOwn(String id) {
+    public boolean isUsable(String model) { return Checkpoint.idIn(model).map(this::isOwn).orElse(true); }
+
+private boolean isOwn(String id) {
         String current = workspace.get();
         if (current.equals(owners.getIfPresent(id))) {
             return true;

@@ -1,25 +1,40 @@
 package io.querysmith.gateway.http;
 
 import io.querysmith.contracts.InvalidInputException;
+import org.jspecify.annotations.Nullable;
 
-/** A refusal with its own status. Bad input, which is always 400, is an {@link InvalidInputException}. */
+/** A refusal with its own status. Bad input that names no field is an {@link InvalidInputException}. */
 public class ApiException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final int status;
     private final String code;
+    private final @Nullable String param;
 
-    private ApiException(int status, String code, String message) {
+    /** {@code param} names the field at fault, where there is one. */
+    public ApiException(int status, String code, @Nullable String param, String message) {
         super(message);
         this.status = status;
         this.code = code;
+        this.param = param;
+    }
+
+    private ApiException(int status, String code, String message) {
+        this(status, code, null, message);
+    }
+
+    public static ApiException invalid(String param, String message) {
+        return new ApiException(400, ErrorAnswers.INVALID_INPUT, param, message);
     }
 
     public static ApiException notFound(String message) {
         return new ApiException(404, "not_found", message);
     }
 
-    public static ApiException conflict(String message) {
+    /** With the code that OpenAI's clients know for a model. */
+public static ApiException noSuchModel(String message) { return new ApiException(404, "model_not_found", "model", message); }
+
+public static ApiException conflict(String message) {
         return new ApiException(409, "conflict", message);
     }
 
@@ -27,11 +42,15 @@ public class ApiException extends RuntimeException {
         return new ApiException(503, "unavailable", message);
     }
 
-    int status() {
+    public int status() {
         return status;
     }
 
-    String code() {
+    public String code() {
         return code;
+    }
+
+    public @Nullable String param() {
+        return param;
     }
 }

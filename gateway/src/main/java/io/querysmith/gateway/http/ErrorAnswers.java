@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives every failure OpenAI's error body. */
 public class ErrorAnswers {
     private static final Logger LOG = Logger.getLogger(ErrorAnswers.class);
-    private static final String INVALID_INPUT = "invalid_input";
+    static final String INVALID_INPUT = "invalid_input";
 
     public static ApiError body(int status, String code, String message, @Nullable String param) {
         return new ApiError(
@@ -29,10 +29,10 @@ public class ErrorAnswers {
     @ServerExceptionMapper
     public Response answer(Exception fault) {
         return switch (fault) {
-            case ApiException refusal -> answer(refusal.status(), refusal.code(), Faults.describe(fault), null);
+            case ApiException refusal ->
+                answer(refusal.status(), refusal.code(), Faults.describe(fault), refusal.param());
             case ForbiddenException _ -> answer(403, "forbidden", Faults.describe(fault), null);
-            case NoSuchModelException _ -> answer(404, "model_not_found", Faults.describe(fault), "model");
-            case InvalidInputException _ -> answer(400, INVALID_INPUT, Faults.describe(fault), null);
+ case InvalidInputException _ -> answer(400, INVALID_INPUT, Faults.describe(fault), null);
             case JsonProcessingException json -> badBody(json);
             case WebApplicationException web
             when web.getCause() instanceof JsonProcessingException json -> badBody(json);
@@ -71,6 +71,8 @@ public class ErrorAnswers {
     private static Response answer(int status, String code, String message, @Nullable String param) {
         return Response.status(status)
                 .type(MediaType.APPLICATION_JSON)
+                // OpenAI's clients would try a conflict again.
+                .header("x-should-retry", status == 409 ? "false" : null)
                 .entity(body(status, code, message, param))
                 .build();
     }

@@ -5,13 +5,13 @@ import io.smallrye.config.WithDefault;
 import java.net.URI;
 import java.time.Duration;
 
-/** Where chat requests are sent. */
+/** Where requests for completions are sent. */
 @ConfigMapping(prefix = "querysmith.inference")
 public interface InferenceConfig {
     /** The base URL of trainer-service's OpenAI routes. */
     URI trainerUrl();
 
-    /** The wait for one answer, which may include fetching the model. */
+    /** The wait for an answer to begin, which may include fetching the model. */
     @WithDefault("PT10M")
     Duration timeout();
 }

@@ -1,56 +1,55 @@
 package io.querysmith.trainer.openai;
 
-import io.querysmith.engine.model.LanguageModel;
-import io.querysmith.engine.sampling.Completion;
-import io.querysmith.engine.sampling.SamplingRequest;
+import static java.util.Objects.requireNonNullElse;
+
+import io.querysmith.trainer.chat.ImageUrls;
 import io.querysmith.trainer.model.ModelNames;
 import io.querysmith.trainer.model.ModelRef;
+import io.querysmith.trainer.sampling.Generation;
 import io.querysmith.trainer.sampling.SharedSampler;
+import io.vertx.core.http.HttpServerResponse;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.core.MediaType;
-import java.util.List;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 /** OpenAI's text and chat completions, from a base model or a checkpoint. */
 @Path("/v1")
-@Produces(MediaType.APPLICATION_JSON)
 class CompletionsResource {
     private final ModelNames names;
     private final SharedSampler sampler;
+    private final ImageUrls imageUrls;
 
-    CompletionsResource(ModelNames names, SharedSampler sampler) {
+    CompletionsResource(ModelNames names, SharedSampler sampler, ImageUrls imageUrls) {
         this.names = names;
         this.sampler = sampler;
+        this.imageUrls = imageUrls;
     }
 
     @POST
     @Path("completions")
-    public CompletionResponse complete(String body) {
-        CompletionRequest request = RequestBodies.read(body, CompletionRequest.class);
-        ModelRef model = names.resolve(request.model());
-        LanguageModel base = sampler.baseOf(model);
-        List<SamplingRequest> prompts = request.toSamplingRequests(base);
-        return CompletionResponse.of(
-                request, model.name(), prompts, sample(model, prompts, "prompt"), base.tokenizer());
+    public void complete(String body, @RestQuery @Nullable String resolved, HttpServerResponse response)
+            throws InterruptedException {
+        answer(Route.TEXT, body, resolved, response);
     }
 
     @POST
     @Path("chat/completions")
-    public ChatResponse chat(String body) {
-        ChatRequest request = RequestBodies.read(body, ChatRequest.class);
-        ModelRef model = names.resolve(request.model());
-        ChatTurn turn = request.toTurn(sampler.baseOf(model));
-        List<Completion> group =
-                sample(model, List.of(turn.request()), "messages").getFirst();
-        return ChatResponse.of(model.name(), turn, group, request.wantsTokenIds());
+    public void chat(String body, @RestQuery @Nullable String resolved, HttpServerResponse response)
+            throws InterruptedException {
+        answer(Route.CHAT, body, resolved, response);
     }
 
-    private List<List<Completion>> sample(ModelRef model, List<SamplingRequest> prompts, String param) {
-        try {
-            return sampler.sample(model, prompts);
-        } catch (IllegalArgumentException e) {
-            throw BadRequest.ofPrompt(param, e);
+    /** {@code resolved} comes from the gateway, which knows what the public name in the body stands for. */
+    private void answer(Route route, String text, @Nullable String resolved, HttpServerResponse response)
+            throws InterruptedException {
+        var body = new RequestBody(text, route);
+        ModelRef model = names.resolve(
+                requireNonNullElse(resolved, body.as(SamplingOptions.class).model()));
+        var defaults = resolved == null ? SamplingOptions.Defaults.FOR_SERVICES : SamplingOptions.Defaults.PUBLIC;
+        Order order = Order.of(route, body, sampler.baseOf(model), defaults, imageUrls);
+        try (Generation generation = sampler.start(model, order.requests())) {
+            new Delivery(order, generation, response).send();
         }
     }
 }

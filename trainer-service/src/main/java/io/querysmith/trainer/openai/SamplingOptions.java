@@ -2,75 +2,90 @@ package io.querysmith.trainer.openai;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.querysmith.engine.model.GenerationDefaults;
-import io.querysmith.engine.model.LanguageModel;
-import io.querysmith.engine.sampling.Decoding;
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.querysmith.engine.sampling.SamplingRequest;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What text and chat completions both take. {@code top_k}, {@code repetition_penalty} and token ids are vLLM's. */
-interface SamplingOptions {
-    int MAX_SAMPLES = 128;
+/** The fields of a request that decide how many completions there are, and when each ends. */
+@JsonIgnoreProperties(ignoreUnknown = true)
+record SamplingOptions(
+        String model,
+        @JsonProperty("n") @Nullable Integer samples,
+        @Nullable Long seed,
+        @Nullable Integer maxTokens,
+        @Nullable Integer maxCompletionTokens,
+        @Nullable Overflow contextLengthExceededBehavior,
 
-    @Nullable
-    Double temperature();
+        @JsonFormat(with = JsonFormat.Feature.ACCEPT_SINGLE_VALUE_AS_ARRAY) @Nullable
+        List<String> stop,
 
-    @Nullable
-    Double topP();
+        @Nullable Boolean ignoreEos) {
+    private static final int MOST_SAMPLES = 128;
+    private static final int MOST_CHOICES = 1024;
+    private static final int MOST_STOPS = 16;
+    private static final int LONGEST_STOP = 256;
 
-    @Nullable
-    Integer topK();
-
-    @Nullable
-    Double repetitionPenalty();
-
-    @Nullable
-    Integer samples();
-
-    @Nullable
-    Long seed();
-
-    @Nullable
-    List<String> stop();
-
-    @Nullable
-    Boolean returnTokenIds();
-
-    default boolean wantsTokenIds() {
-        return requireNonNullElse(returnTokenIds(), false);
+    /** What is done if the prompt and {@code max_tokens} do not fit in the context. */
+    enum Overflow {
+        TRUNCATE,
+        ERROR
     }
 
-    default SamplingRequest toRequest(
-            LanguageModel model, List<Integer> prompt, int maxTokens, List<String> ownStops, int alternatives) {
-        int group = requireNonNullElse(samples(), 1);
-        List<String> stops = requireNonNullElse(stop(), List.of());
-        BadRequest.require(maxTokens >= 1, "max_tokens", "at least 1");
-        BadRequest.require(group >= 1 && group <= MAX_SAMPLES, "n", "from 1 to " + MAX_SAMPLES);
+    /** What holds where a request says nothing. */
+    record Defaults(int maxTokens, Overflow overflow) {
+        /** As at Fireworks. */
+        static final Defaults PUBLIC = new Defaults(2000, Overflow.TRUNCATE);
+
+        /** An agent must hear that its context is full. */
+        static final Defaults FOR_SERVICES = new Defaults(Integer.MAX_VALUE, Overflow.ERROR);
+    }
+
+    int samplesOfEach(int prompts) {
+        int group = requireNonNullElse(samples, 1);
+        int most = Math.min(MOST_SAMPLES, MOST_CHOICES / prompts);
+        BadRequest.require(group >= 1 && group <= most, "n", "from 1 to " + most);
+        return group;
+    }
+
+    long seedOrRandom() {
+        return requireNonNullElse(seed, ThreadLocalRandom.current().nextLong());
+    }
+
+    /** {@code mayBeEmpty} is for a request that has something else to answer with. */
+    SamplingRequest.Ending ending(Turn turn, int contextLength, Defaults defaults, boolean mayBeEmpty) {
         BadRequest.require(
-                stops.stream().allMatch(each -> each != null && !each.isEmpty()), "stop", "strings that are not empty");
-        return new SamplingRequest(
-                prompt,
-                group,
-                maxTokens,
-                decoding(model.generationDefaults()),
-                requireNonNullElse(seed(), ThreadLocalRandom.current().nextLong()),
-                Stream.concat(stops.stream(), ownStops.stream()).toList(),
-                alternatives);
+                maxTokens == null || maxCompletionTokens == null,
+                "max_tokens",
+                "left out if 'max_completion_tokens' is given");
+        Integer given = maxTokens == null ? maxCompletionTokens : maxTokens;
+        int opening = turn.steering().openingTokens().size();
+        int least = mayBeEmpty ? opening : opening + 1;
+        int wanted = requireNonNullElse(given, defaults.maxTokens());
+        BadRequest.require(wanted >= least, "max_tokens", "at least " + least);
+        boolean lowered = given == null
+                || requireNonNullElse(contextLengthExceededBehavior, defaults.overflow()) == Overflow.TRUNCATE;
+        int room =
+                Math.max(least, contextLength - turn.prompt().passage().tokens().size());
+        boolean endless = requireNonNullElse(ignoreEos, false);
+        BadRequest.require(!(endless && turn.steering().shaped()), "ignore_eos", "false for a reply whose form is set");
+        List<String> stops = Stream.concat(stops().stream(), endless ? Stream.empty() : turn.reading().stops().stream())
+                .toList();
+        return new SamplingRequest.Ending((lowered ? Math.min(wanted, room) : wanted) - opening, stops, !endless);
     }
 
-    /** What the request leaves out is as the model's makers would have it, or else neutral. */
-    private Decoding decoding(GenerationDefaults defaults) {
-        double heat = requireNonNullElse(temperature(), requireNonNullElse(defaults.temperature(), 1.0));
-        double share = requireNonNullElse(topP(), requireNonNullElse(defaults.topP(), 1.0));
-        int limit = requireNonNullElse(topK(), requireNonNullElse(defaults.topK(), 0));
-        double penalty = requireNonNullElse(repetitionPenalty(), requireNonNullElse(defaults.repetitionPenalty(), 1.0));
-        BadRequest.require(heat >= 0 && heat <= 2, "temperature", "from 0 to 2");
-        BadRequest.require(share > 0 && share <= 1, "top_p", "above 0 and at most 1");
-        BadRequest.require(limit >= -1, "top_k", "positive, or 0 or -1 for no limit");
-        BadRequest.require(penalty >= 0.1 && penalty <= 10, "repetition_penalty", "from 0.1 to 10");
-        return new Decoding(heat, Math.max(0, limit), share, penalty);
+    private List<String> stops() {
+        List<String> stops = requireNonNullElse(stop, List.of());
+        BadRequest.require(
+                stops.size() <= MOST_STOPS
+                        && stops.stream()
+                                .allMatch(each -> each != null && !each.isEmpty() && each.length() <= LONGEST_STOP),
+                "stop",
+                "at most %d strings, each of 1 to %d characters".formatted(MOST_STOPS, LONGEST_STOP));
+        return stops;
     }
 }

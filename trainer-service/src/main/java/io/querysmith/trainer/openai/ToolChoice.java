@@ -1,44 +1,34 @@
 package io.querysmith.trainer.openai;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.querysmith.engine.chat.CallSyntax;
-import io.querysmith.engine.chat.ChatFormat;
-import io.querysmith.engine.chat.Conversation;
+import io.querysmith.contracts.chat.Tool;
 import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code tool_choice} asks for.
  *
- * @param opening how the reply is made to begin, which is what forces a call
+ * @param offered the tools that the reply may call
+ * @param forced whether it has to call one
  */
-record ToolChoice(CallSyntax calls, String opening) {
-    private static final ToolChoice NO_CALLS = new ToolChoice(CallSyntax.NONE, "");
-
-    static ToolChoice of(JsonNode given, Conversation conversation, ChatFormat format) {
-        List<String> tools =
-                conversation.tools().stream().map(ToolChoice::nameIn).toList();
-        if (given.isObject()) {
-            BadRequest.require(tools.contains(nameIn(given)), "tool_choice", "a function that 'tools' lists");
-            return forcing(Optional.of(nameIn(given)), conversation, format);
+record ToolChoice(List<Tool> offered, boolean forced) {
+    static ToolChoice of(@Nullable JsonNode given, List<Tool> tools) {
+        if (given != null && given.isObject()) {
+            String name = given.path("name").asText(given.at("/function/name").asText());
+            List<Tool> named = tools.stream()
+                    .filter(tool -> tool.function().name().equals(name))
+                    .toList();
+            BadRequest.require(!named.isEmpty(), "tool_choice", "a function that 'tools' lists");
+            return new ToolChoice(named, true);
         }
-        return switch (given.asText("auto")) {
-            case "auto" -> tools.isEmpty() ? NO_CALLS : new ToolChoice(format.callSyntax(), "");
-            case "none" -> NO_CALLS;
-            case "required" -> {
+        return switch (given == null ? "auto" : given.asText()) {
+            case "auto" -> new ToolChoice(tools, false);
+            case "none" -> new ToolChoice(List.of(), false);
+            case "required", "any" -> {
                 BadRequest.require(!tools.isEmpty(), "tool_choice", "auto or none when there are no tools");
-                yield forcing(
-                        tools.size() == 1 ? Optional.of(tools.getFirst()) : Optional.empty(), conversation, format);
+                yield new ToolChoice(tools, true);
             }
-            default -> throw BadRequest.invalid("tool_choice", "auto, none, required or a named function");
+            default -> throw BadRequest.invalid("tool_choice", "auto, none, required, any or a named function");
         };
-    }
-
-    private static ToolChoice forcing(Optional<String> tool, Conversation conversation, ChatFormat format) {
-        return new ToolChoice(format.callSyntax(), format.callOpening(conversation, tool));
-    }
-
-    private static String nameIn(JsonNode tool) {
-        return tool.at("/function/name").asText();
     }
 }

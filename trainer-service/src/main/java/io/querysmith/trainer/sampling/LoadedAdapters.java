@@ -4,10 +4,14 @@ import io.querysmith.engine.blocks.Adaptation;
 import io.querysmith.engine.lora.Adapter;
 import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.trainer.checkpoint.CheckpointFiles;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LongSummaryStatistics;
+import java.util.Optional;
 import java.util.SequencedMap;
+import java.util.function.Predicate;
 
-/** The most recently used adapters. Only the sampling thread may use it, so none is freed while it is at work. */
+/** The most recently used adapters. Only the sampling thread may use it. */
 final class LoadedAdapters {
     /** They lie outside the device's accounts, in the share that those leave free. */
     private static final long MOST_BYTES = 1L << 30;
@@ -21,16 +25,33 @@ final class LoadedAdapters {
         this.capacity = capacity;
     }
 
-    Adaptation get(LanguageModel base, String checkpointId) {
+    /** Absent if there is no room until another adapter's work has ended. */
+    Optional<Adaptation> get(LanguageModel base, String checkpointId, Predicate<Adaptation> inUse) {
+        if (!oldestFirst.containsKey(checkpointId) && !makeRoom(inUse)) {
+            return Optional.empty();
+        }
         Adapter adapter = oldestFirst.computeIfAbsent(checkpointId, id -> files.loadAdapter(base, id));
         oldestFirst.putLast(checkpointId, adapter);
-        while (oldestFirst.size() > 1 && (oldestFirst.size() > capacity || bytes() > MOST_BYTES)) {
-            oldestFirst.pollFirstEntry().getValue().close();
-        }
-        return adapter;
+        return Optional.of(adapter);
     }
 
-    private long bytes() {
-        return oldestFirst.values().stream().mapToLong(Adapter::bytes).sum();
+    private boolean makeRoom(Predicate<Adaptation> inUse) {
+        Iterator<Adapter> candidates = oldestFirst.values().iterator();
+        while (full() && candidates.hasNext()) {
+            Adapter candidate = candidates.next();
+            if (!inUse.test(candidate)) {
+                candidates.remove();
+                candidate.close();
+            }
+        }
+        return !full();
+    }
+
+    /** The next one is taken to be as large as the largest. */
+    private boolean full() {
+        LongSummaryStatistics bytes =
+                oldestFirst.values().stream().mapToLong(Adapter::bytes).summaryStatistics();
+        return !oldestFirst.isEmpty()
+                && (oldestFirst.size() >= capacity || bytes.getSum() + bytes.getMax() > MOST_BYTES);
     }
 }

@@ -2,18 +2,20 @@ package io.querysmith.trainer.openai;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
 import io.quarkus.test.junit.QuarkusTest;
 import io.querysmith.contracts.api.ApiError;
 import io.querysmith.contracts.json.Json;
-import io.querysmith.trainer.LoopbackHub;
 import io.querysmith.trainer.ServiceHarness;
 import io.querysmith.trainer.TinyGpt2;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,14 +23,28 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @QuarkusTest
 class CompletionsTest extends ServiceHarness {
+    record Response(String model, List<Choice> choices, Answer.Usage usage) {}
+
+    record Choice(
+            int index,
+            String text,
+            String finishReason,
+            @Nullable Scores logprobs,
+            @Nullable List<Integer> tokenIds,
+            @Nullable List<Integer> promptTokenIds) {}
+
+    record Scores(
+            List<String> tokens,
+            @JsonSetter List<Double> tokenLogprobs,
+            @JsonSetter List<Map<String, Double>> topLogprobs) {}
 
     @Test
     void choicesCarryTheirTokenIdsLogProbabilitiesAndUsage() {
-        CompletionResponse response = sample("""
+        Response response = sample("""
                 "prompt": "red means", "n": 3, "max_tokens": 4, "seed": 1, "logprobs": 2, "return_token_ids": true""");
 
-        assertThat(response.model()).isEqualTo(LoopbackHub.DEFAULT_MODEL);
-        assertThat(response.choices()).map(CompletionResponse.Choice::index).containsExactly(0, 1, 2);
+        assertThat(response.model()).isEqualTo("default");
+        assertThat(response.choices()).map(Choice::index).containsExactly(0, 1, 2);
         assertThat(response.choices()).allSatisfy(choice -> {
             assertThat(choice.promptTokenIds()).isEqualTo(TinyGpt2.tokens("red means"));
             assertThat(choice.tokenIds())
@@ -40,17 +56,17 @@ class CompletionsTest extends ServiceHarness {
                     .hasSameSizeAs(choice.tokenIds())
                     .allMatch(value -> value < 0);
             assertThat(choice.logprobs().topLogprobs())
-                    .allSatisfy(top -> assertThat(top).hasSizeBetween(2, 3));
+                    .allSatisfy(top -> assertThat(top).hasSize(2));
         });
         int written = response.choices().stream()
                 .mapToInt(choice -> choice.tokenIds().size())
                 .sum();
-        assertThat(response.usage()).isEqualTo(new CompletionResponse.Usage(2, written, 2 + written));
+        assertThat(response.usage()).isEqualTo(new Answer.Usage(2, written, 2 + written));
     }
 
     @Test
     void aStopStringEndsTheTextAndItsTokenIsTheLastId() {
-        List<CompletionResponse.Choice> choices = sample("""
+        List<Choice> choices = sample("""
                 "prompt": "red", "n": 32, "temperature": 2, "seed": 1, "stop": "sky", "return_token_ids": true""").choices();
 
         assertThat(choices).noneMatch(choice -> choice.text().contains("sky"));
@@ -63,13 +79,49 @@ class CompletionsTest extends ServiceHarness {
     @ValueSource(
             strings = {
                 "\"prompt\": \"red\", \"top_k\": 1",
-                "\"prompt\": [2], \"top_p\": 0.01",
+                "\"prompt\": [2], \"top_p\": 0",
+                "\"prompt\": [2], \"min_p\": 1, \"a_field_of_next_year\": true",
+                "\"prompt\": [2], \"mirostat_target\": 0",
                 "\"prompt\": [\"red\"], \"temperature\": 0, \"top_k\": -1",
                 "\"prompt\": [[2]], \"temperature\": 0, \"stream\": false, \"presence_penalty\": 0.0, \"suffix\": null"
             })
     void everyWayOfAskingForTheLikeliestTextGivesIt(String options) {
         assertThat(sample(options).choices())
                 .isEqualTo(sample("\"prompt\": \"red\", \"temperature\": 0").choices());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            "logit_bias": {"6": 200, "7": 190}                                                  | stop stop stop stop
+            "logit_bias": {"0": 200}, "ignore_eos": true                                        | <end> <end> <end> <end>
+            "logit_bias": {"6": 200}, "prompt": "sky now", "echo_last": 1, "max_tokens": 1      | now stop
+            """)
+    void optionsReachTheSampler(String options, String tokens) {
+        Choice choice = sample("\"prompt\": \"red\", \"max_tokens\": 4, \"logprobs\": 0, " + options)
+                .choices()
+                .getFirst();
+
+        assertThat(choice.logprobs().tokens()).containsExactly(tokens.split(" "));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"repetition_penalty", "frequency_penalty", "presence_penalty", "typical_p"})
+    void eachPenaltyAndFilterChangesWhatASeedGives(String option) {
+        String seeded = "\"prompt\": \"red\", \"seed\": 1, \"n\": 8, \"max_tokens\": 12, \"ignore_eos\": true";
+
+        assertThat(sample(seeded + ", \"%s\": 0.5".formatted(option)).choices())
+                .isNotEqualTo(sample(seeded).choices());
+    }
+
+    @Test
+    void severalPromptsGiveTheirChoicesInOrderAndEachCountsOnce() {
+        Response response = sample("""
+                "prompt": ["red", "go now"], "n": 2, "max_tokens": 1, "return_token_ids": true""");
+
+        assertThat(response.choices())
+                .map(choice -> choice.promptTokenIds().size())
+                .containsExactly(1, 1, 2, 2);
+        assertThat(response.usage()).isEqualTo(new Answer.Usage(3, 4, 7));
     }
 
     @Test
@@ -94,10 +146,13 @@ class CompletionsTest extends ServiceHarness {
             {"model": "default", "prompt": "red", "max_tokens": 32}        | 400 | context_length_exceeded | prompt
             {"model": "team/typo", "prompt": "red"}                        | 404 | model_not_found         | model
             {"model": "ckpt_0123abcd", "prompt": "red"}                    | 404 | model_not_found         | model
-            {"model": "default", "prompt": "red", "stream": true}          | 400 | unsupported_parameter   | stream
-            {"model": "default", "prompt": "red", "presence_penalty": 0.5} | 400 | unsupported_parameter   | presence_penalty
+            {"model": "default", "prompt": "red", "best_of": 2}            | 400 | unsupported_parameter   | best_of
+            {"model": "default", "prompt": "red", "presence_penalty": 2.5} | 400 | invalid_value           | presence_penalty
+            {"model": "default", "prompt": "red", "logit_bias": {"99": 1}} | 400 | invalid_value           | logit_bias
+            {"model": "default", "prompt": "red", "top_logprobs": 2}       | 400 | invalid_value           | top_logprobs
+            {"model": "default", "prompt": "red", "tools": []}             | 400 | unsupported_parameter   | tools
             {"model": "default", "prompt": "red", "temperature": -1}       | 400 | invalid_value           | temperature
-            {"model": "default", "prompt": "red", "top_p": 0}              | 400 | invalid_value           | top_p
+            {"model": "default", "prompt": "red", "top_p": 2}              | 400 | invalid_value           | top_p
             {"model": "default", "prompt": "red", "n": 0}                  | 400 | invalid_value           | n
             {"model": "default", "prompt": "red", "max_tokens": "many"}    | 400 | invalid_value           | max_tokens
             {"model": "default", "prompt": "red", "stop": [null]}          | 400 | invalid_value           | stop
@@ -121,12 +176,12 @@ class CompletionsTest extends ServiceHarness {
         return sample(options).choices().getFirst().text();
     }
 
-    private static CompletionResponse sample(String options) {
+    private static Response sample(String options) {
         return Json.read(
                 complete("{\"model\": \"default\", " + options + "}")
                         .statusCode(200)
                         .extract()
                         .asString(),
-                CompletionResponse.class);
+                Response.class);
     }
 }

@@ -105,9 +105,9 @@ class ChatTest extends TrainingHarness {
             HELLO, "tools": [{}]                                                 | invalid_value           | tools[0].function.name
             HELLO, "tool_choice": "required"                                     | invalid_value           | tool_choice
             HELLO, "tool_choice": {"function": {"name": "other"}}                | invalid_value           | tool_choice
-            HELLO, "repetition_penalty": 0                                       | invalid_value           | repetition_penalty
+            HELLO, "repetition_penalty": 3                                       | invalid_value           | repetition_penalty
             HELLO, "max_completion_tokens": 512                                  | context_length_exceeded | 512 tokens
-            HELLO, "stream": true                                                | unsupported_parameter   | stream
+            HELLO, "store": true                                                 | unsupported_parameter   | store
             """)
     void aBadRequestIsRefusedByName(String options, String code, String cause) {
         JsonPath answer = chat("{\"model\": \"tiny/chat\", " + options.replace("HELLO", HELLO) + "}")

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * How one model's conversations are written and read, for sampling and training alike. Nothing here knows a model
@@ -15,9 +14,8 @@ import java.util.Optional;
  * method may throw a {@link ChatTemplateException}.
  */
 public final class ChatFormat {
-    private static final String THINKING_SWITCH = "enable_thinking";
-    private static final String SAMPLE = "querysmith_sample";
-    private static final String SAMPLE_ARGUMENTS = "{\"" + SAMPLE + "\": 1}";
+    public static final String THINKING_SWITCH = "enable_thinking";
+    private static final String SAMPLE = ReplyForms.SAMPLE;
     private static final Conversation QUESTION =
             new Conversation(List.of(Conversation.message("user", "?")), List.of());
 
@@ -68,42 +66,50 @@ public final class ChatFormat {
         return controls.encode(rendered);
     }
 
-    /** How a reply begins that calls the named tool, up to the arguments; or that calls any, up to the name. */
-    public String callOpening(Conversation conversation, Optional<String> tool) {
-        String reply = reply(conversation, callOf(tool.orElse(SAMPLE)));
-        int arguments = reply.lastIndexOf(SAMPLE_ARGUMENTS);
-        if (arguments < 0) {
-            throw unreadableCalls();
-        }
-        return tool.isPresent()
-                ? reply.substring(0, arguments).stripTrailing()
-                : reply.substring(0, reply.indexOf(SAMPLE));
+    public ReplyForms forms(Conversation conversation) {
+        return new ReplyForms(message -> reply(conversation, message));
     }
 
     /** How the model calls tools. */
     public CallSyntax callSyntax() {
-        String opening = callOpening(withSampleTool(), Optional.empty());
+        String opening = forms(withSampleTool()).call().beforeName();
         if (opening.contains(ReplyParser.CALL)) {
             return CallSyntax.TAGGED;
         }
         if (opening.strip().startsWith("{")) {
             return CallSyntax.BARE;
         }
-        throw unreadableCalls();
+        throw ReplyForms.unreadableCalls();
     }
 
     /** Reasoning is told apart only if the template knows of it. To other models {@code <think>} is content. */
-    public ParsedReply parse(String prompt, String reply, CallSyntax calls) {
+    public ReplyParser parser(String prompt, CallSyntax calls) {
         ReplyParser.Thinking own = reasons ? ReplyParser.Thinking.OPTIONAL : ReplyParser.Thinking.NEVER;
-        return new ReplyParser(opensThought(prompt) ? ReplyParser.Thinking.BEGUN : own, calls)
-                .parse(ControlTokens.withoutSeams(reply));
+        return new ReplyParser(opensThought(prompt) ? ReplyParser.Thinking.BEGUN : own, calls);
     }
 
     private String render(Conversation conversation, boolean withGenerationPrompt) {
         // Arguments are read first, since their JSON can spell a control token with escapes.
         Conversation readable =
                 knowsTools ? conversation.withEachMessage(CallJson::withArgumentsRead) : PlainChat.of(conversation);
-        return template.render(controls.disarm(readable), withGenerationPrompt);
+        Conversation disarmed = controls.disarm(readable);
+        return withoutEmptySystemTurn(disarmed, template.render(disarmed, withGenerationPrompt));
+    }
+
+    /** An empty system message asks for no system prompt at all, not even the template's own. */
+    private String withoutEmptySystemTurn(Conversation conversation, String rendered) {
+        JsonNode first = conversation.messages().getFirst();
+        if (!first.equals(Conversation.message("system", ""))
+                || !conversation.tools().isEmpty()) {
+            return rendered;
+        }
+        String turn = template.render(new Conversation(List.of(first), List.of(), conversation.options()), false);
+        if (!rendered.startsWith(turn) || rendered.equals(turn)) {
+            return rendered;
+        }
+        // What comes before the token that opens a turn is the model's first token, and stays.
+        int opened = controls.at(rendered, turn.length()).map(turn::indexOf).orElse(0);
+        return turn.substring(0, Math.max(0, opened)) + rendered.substring(turn.length());
     }
 
     private int startOfReply(Conversation conversation, String whole) {
@@ -161,19 +167,5 @@ public final class ChatFormat {
             throw new ChatTemplateException("does not write a reply and then a marker that ends it");
         }
         return controls.at(rest, 0).orElseGet(() -> rest.lines().findFirst().orElseThrow());
-    }
-
-    private static JsonNode callOf(String tool) {
-        ObjectNode message = Conversation.message("assistant", "");
-        ObjectNode call = message.putArray("tool_calls")
-                .addObject()
-                .put("id", "000000000")
-                .put("type", "function");
-        call.putObject("function").put("name", tool).put("arguments", SAMPLE_ARGUMENTS);
-        return message;
-    }
-
-    private static ChatTemplateException unreadableCalls() {
-        return new ChatTemplateException("writes calls of tools neither as Qwen3's does nor as Llama 3's does");
     }
 }

@@ -77,7 +77,7 @@ public final class ControlTokens {
                 .toList();
     }
 
-    static String withoutSeams(String rendered) {
+    public static String withoutSeams(String rendered) {
         return rendered.replace(String.valueOf(SEAM), "");
     }
 }

@@ -14,7 +14,7 @@ public final class ReplyParser {
     static final String THINK = "<think>";
     static final String THINK_END = "</think>";
     static final String CALL = "<tool_call>";
-    static final String CALL_END = "</tool_call>";
+    public static final String CALL_END = "</tool_call>";
 
     /** Whether a reply begins with reasoning. */
     public enum Thinking {

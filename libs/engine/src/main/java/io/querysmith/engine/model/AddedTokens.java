@@ -45,6 +45,16 @@ final class AddedTokens {
         tokens.sort(Comparator.comparingInt(token -> token.path("id").asInt()));
     }
 
+    @FunctionalInterface
+    interface Visitor {
+        void visit(int id, String text, boolean special);
+    }
+
+    void forEach(Visitor visitor) {
+        tokens.forEach(token -> visitor.visit(
+                token.path("id").asInt(), spelling(token), token.path("special").asBoolean()));
+    }
+
     List<String> special() {
         return tokens.stream()
                 .filter(token -> token.path("special").asBoolean())

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A model's {@code tokenizer.json}. It never truncates or pads. */
@@ -19,13 +20,15 @@ public final class Tokenizer implements AutoCloseable {
     private static final Map<String, String> AS_GIVEN = Map.of("truncation", "false", "padding", "false");
 
     private final HuggingFaceTokenizer tokenizer;
-    private final Path folder;
+    private final Path file;
     private final List<String> specialTokens;
     private @Nullable ChatFormat chat;
+    private boolean vocabularyRead;
+    private Optional<Vocabulary> vocabulary = Optional.empty();
 
-    private Tokenizer(HuggingFaceTokenizer tokenizer, Path folder, List<String> specialTokens) {
+    private Tokenizer(HuggingFaceTokenizer tokenizer, Path file, List<String> specialTokens) {
         this.tokenizer = tokenizer;
-        this.folder = folder;
+        this.file = file;
         this.specialTokens = specialTokens;
     }
 
@@ -33,8 +36,7 @@ public final class Tokenizer implements AutoCloseable {
         var added = new AddedTokens(file);
         Telemetry.disable();
         try (InputStream content = new ByteArrayInputStream(added.tokenizerJson())) {
-            return new Tokenizer(
-                    HuggingFaceTokenizer.newInstance(content, AS_GIVEN), file.resolveSibling(""), added.special());
+            return new Tokenizer(HuggingFaceTokenizer.newInstance(content, AS_GIVEN), file, added.special());
         } catch (IOException | RuntimeException e) {
             throw new ModelException(
                     "%s cannot be read: %s. Replace it with an intact copy.".formatted(file, e.getMessage()), e);
@@ -54,7 +56,7 @@ public final class Tokenizer implements AutoCloseable {
     /** The template is read at the first call, so that a model with a broken one still completes text. */
     public synchronized ChatFormat chat() {
         if (chat == null) {
-            chat = new ChatFormat(folder, new ControlTokens(specialTokens, this::encode));
+            chat = new ChatFormat(file.resolveSibling(""), new ControlTokens(specialTokens, this::encode));
         }
         return chat;
     }
@@ -67,7 +69,24 @@ public final class Tokenizer implements AutoCloseable {
 
     /** The text of the tokens, less special ones such as the end token. */
     public String decode(List<Integer> tokens) {
-        return tokenizer.decode(tokens.stream().mapToLong(Integer::longValue).toArray(), true);
+        return decode(tokens, false);
+    }
+
+    public TextStream stream(boolean withSpecialTokens) {
+        return new TextStream(tokens -> decode(tokens, withSpecialTokens));
+    }
+
+    /** It is read at the first call. */
+    public synchronized Optional<Vocabulary> vocabulary() {
+        if (!vocabularyRead) {
+            vocabulary = Vocabulary.read(file);
+            vocabularyRead = true;
+        }
+        return vocabulary;
+    }
+
+    private String decode(List<Integer> tokens, boolean withSpecialTokens) {
+        return tokenizer.decode(tokens.stream().mapToLong(Integer::longValue).toArray(), !withSpecialTokens);
     }
 
     /** How one token reads, even a special one. */

@@ -9,17 +9,17 @@ import java.util.List;
  * @param steps every sampled token, the one that stopped it included
  */
 public record Completion(String text, List<Step> steps, Finish finish) {
-
     public enum Finish {
         /** The end token or a stop string. */
         STOP,
         LENGTH
     }
 
-    /** The log-probability is the model's own, before temperature, top-k and top-p: the one that training sees. */
+    /** The log-probability is the model's own, before penalties, temperature and filters: the one that training sees. */
     public record Token(int id, double logProbability) {}
 
-    public record Step(Token chosen, List<Token> alternatives) {}
+    /** {@code samplingLogProbability} is that with which the token was in fact drawn; zero if it was not. */
+    public record Step(Token chosen, List<Token> alternatives, double samplingLogProbability) {}
 
     public List<Integer> tokenIds() {
         return steps.stream().map(step -> step.chosen().id()).toList();

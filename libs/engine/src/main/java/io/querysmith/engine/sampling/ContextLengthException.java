@@ -7,6 +7,9 @@ public final class ContextLengthException extends IllegalArgumentException {
     ContextLengthException(SamplingRequest request, int contextLength) {
         super(
                 "This model's maximum context length is %d tokens, but the prompt has %d and max_tokens is %d. Shorten the prompt or lower max_tokens."
-                        .formatted(contextLength, request.prompt().size(), request.maxTokens()));
+                        .formatted(
+                                contextLength,
+                                request.prompt().size(),
+                                request.ending().maxTokens()));
     }
 }

@@ -3,39 +3,50 @@ package io.querysmith.engine.sampling;
 import io.querysmith.engine.model.Passage;
 import io.querysmith.engine.vision.Picture;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * A group of completions of one prompt.
  *
  * @param seed the same seed repeats the group; its members still differ
- * @param stop a completion ends before the first of these strings
+ * @param guide makes one for each member
  * @param alternatives how many of the likeliest tokens to report beside each chosen one
- * @param pictures what the runs of pad tokens in the prompt stand for
+ * @param scoredTokens how many of the prompt's last tokens to report in the same way
  */
 public record SamplingRequest(
-        List<Integer> prompt,
+        Passage passage,
         int samples,
-        int maxTokens,
+        Ending ending,
         Decoding decoding,
         long seed,
-        List<String> stop,
+        Supplier<Guide> guide,
         int alternatives,
-        List<Picture> pictures) {
+        int scoredTokens) {
+    public static final Supplier<Guide> UNGUIDED = () -> Guide.FREE;
+
+    /**
+     * When a completion ends.
+     *
+     * @param stop it ends before the first of these strings
+     * @param atEndToken whether the model may end it too
+     */
+    public record Ending(int maxTokens, List<String> stop, boolean atEndToken) {
+        public Ending {
+            stop = List.copyOf(stop);
+            if (maxTokens < 0 || stop.contains("")) {
+                throw new IllegalArgumentException("max_tokens must not be negative, nor a stop string empty");
+            }
+        }
+    }
 
     public SamplingRequest {
-        prompt = List.copyOf(prompt);
-        stop = List.copyOf(stop);
-        pictures = List.copyOf(pictures);
-        if (prompt.isEmpty()) {
+        if (passage.tokens().isEmpty()) {
             throw new IllegalArgumentException("prompt must hold at least one token");
         }
-        if (samples < 1 || maxTokens < 1 || alternatives < 0) {
+        if (samples < 1 || alternatives < 0) {
             throw new IllegalArgumentException(
-                    "A request needs at least one sample and one token, and no negative alternatives; got %d, %d and %d"
-                            .formatted(samples, maxTokens, alternatives));
-        }
-        if (stop.contains("")) {
-            throw new IllegalArgumentException("stop must not hold an empty string");
+                    "A request needs at least one sample, and no negative alternatives; got %d and %d"
+                            .formatted(samples, alternatives));
         }
     }
 
@@ -47,19 +58,28 @@ public record SamplingRequest(
             long seed,
             List<String> stop,
             int alternatives) {
-        this(prompt, samples, maxTokens, decoding, seed, stop, alternatives, List.of());
+        this(
+                Passage.ofText(prompt),
+                samples,
+                new Ending(maxTokens, stop, true),
+                decoding,
+                seed,
+                UNGUIDED,
+                alternatives,
+                0);
     }
 
     public SamplingRequest withPictures(List<Picture> shown) {
-        return new SamplingRequest(prompt, samples, maxTokens, decoding, seed, stop, alternatives, shown);
+        return new SamplingRequest(
+                new Passage(prompt(), shown), samples, ending, decoding, seed, guide, alternatives, scoredTokens);
     }
 
-    Passage passage() {
-        return new Passage(prompt, pictures);
+    public List<Integer> prompt() {
+        return passage.tokens();
     }
 
     /** The most tokens that the prompt and one completion can come to. */
     public long longestSequence() {
-        return (long) prompt.size() + maxTokens;
+        return (long) prompt().size() + ending.maxTokens();
     }
 }

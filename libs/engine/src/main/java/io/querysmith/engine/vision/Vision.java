@@ -24,6 +24,9 @@ public final class Vision {
     /** The most that the features of a frozen tower take in main memory. */
     public static final long CACHE_BYTES = 1L << 30;
 
+    /** How a prompt shows an image, before its pad token is {@linkplain #expand repeated}. */
+    public static final String IMAGE_PLACE = "<|vision_start|><|image_pad|><|vision_end|>";
+
     static final Script OPS = new Script(Vision.class, "vision.torchscript");
 
     private static final int MOST_ASPECT_RATIO = 200;

@@ -22,7 +22,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -92,16 +91,26 @@ class ChatFormatTest {
         String prompt = format.prompt(EQUIPPED);
         String written =
                 format.reply(EQUIPPED, asOpenAiWritesIt(CALLING.messages().getLast()));
-        String named = format.callOpening(EQUIPPED, Optional.of("search"));
+        String named = format.forms(EQUIPPED).call().opening("search");
 
         assertThat(prompt).contains("\"search\"");
-        assertThat(format.parse(prompt, written, format.callSyntax()).calls())
+        assertThat(format.parser(prompt, format.callSyntax()).parse(written).calls())
                 .singleElement()
                 .satisfies(call -> assertThat(call.name() + call.arguments().replace(" ", ""))
                         .isEqualTo("search{\"query\":\"é\",\"k\":2}"));
-        assertThat(named).startsWith(format.callOpening(EQUIPPED, Optional.empty()) + "search");
-        assertThat(format.parse(prompt, named + " {}}", format.callSyntax()))
+        assertThat(format.parser(prompt, format.callSyntax()).parse(named + " {}}"))
                 .isEqualTo(new ParsedReply("", "", List.of(new Piece.Call("search", "{}"))));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"qwen2_5", "qwen3", "qwen3_vl", "llama3", "llama3_1"})
+    void anEmptySystemMessageLeavesNoSystemPromptAtAll(String template) {
+        var bare = new Conversation(List.of(message("system", ""), message("user", "Hi")), List.of());
+
+        String prompt = format(template).prompt(bare);
+
+        assertThat(prompt).contains("Hi").doesNotContain("system");
+        assertThat(prompt.startsWith("<|begin_of_text|>")).isEqualTo(template.startsWith("llama"));
     }
 
     @Test
@@ -161,7 +170,7 @@ class ChatFormatTest {
             ChatFormat format = model.tokenizer().chat();
             String prompt = format.prompt(
                     new Conversation(List.of(message("user", "What is the capital of France?")), List.of()));
-            var request = new SamplingRequest(format.encode(prompt), 1, 20, new Decoding(0, 0, 1, 1), 0, List.of(), 0);
+            var request = new SamplingRequest(format.encode(prompt), 1, 20, Decoding.GREEDY, 0, List.of(), 0);
 
             Completion reply = new Sampler(model, 256)
                     .sample(Adaptation.NONE, List.of(request))
@@ -210,7 +219,9 @@ class ChatFormatTest {
     }
 
     private static ParsedReply parse(String template, String reply) {
-        return format(template).parse(format(template).prompt(HELLO), reply, CallSyntax.NONE);
+        return format(template)
+                .parser(format(template).prompt(HELLO), CallSyntax.NONE)
+                .parse(reply);
     }
 
     private static ChatFormat format(String template) {

@@ -26,9 +26,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,18 +121,18 @@ class FamilyTest {
     }
 
     @Test
-    void sequencesThatOutgrowTheCacheTakeTurnsAndEachGroupIsHandedOverAsItEnds() {
+    void sequencesThatOutgrowTheCacheTakeTurns() {
         LanguageModel model = TinyFamily.QWEN3.model();
         var lengthy = new SamplingRequest(List.of(40, 41, 42), 2, 270, Decoding.GREEDY, 0, List.of(), 0);
         var brief = new SamplingRequest(List.of(40, 41, 42), 1, 265, Decoding.GREEDY, 0, List.of(), 0);
-        Map<Integer, List<Completion>> handedOver = new LinkedHashMap<>();
 
         // Room for all three at the start, and for two at their full length.
-        new Sampler(model, 780).sample(Adaptation.NONE, List.of(brief, lengthy), handedOver::put);
+        List<Completion> group = new Sampler(model, 780)
+                .sample(Adaptation.NONE, List.of(brief, lengthy))
+                .getLast();
 
-        assertThat(handedOver.keySet()).containsExactly(0, 1);
-        Completion undisturbed = handedOver.get(1).getFirst();
-        Completion putOff = handedOver.get(1).getLast();
+        Completion undisturbed = group.getFirst();
+        Completion putOff = group.getLast();
         assertThat(putOff.tokenIds()).hasSize(270).isEqualTo(undisturbed.tokenIds());
         assertThat(putOff.steps().getLast().chosen().logProbability())
                 .isCloseTo(undisturbed.steps().getLast().chosen().logProbability(), within(1e-4));

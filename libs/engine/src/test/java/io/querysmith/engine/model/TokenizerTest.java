@@ -8,9 +8,12 @@ import io.querysmith.engine.TinyModel;
 import io.querysmith.engine.chat.Conversation;
 import io.querysmith.engine.chat.TemplateFiles;
 import io.querysmith.engine.tensor.Precision;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +31,24 @@ class TokenizerTest {
             assertThat(tokenizer.encodePrompt("Hi")).isEqualTo(tokenizer.encode(first + "Hi"));
             assertThat(tokenizer.encode("")).isEmpty();
         }
+    }
+
+    @Test
+    void aStreamGivesWholeCharactersOnlyAndTheVocabularyTheirBytes() throws IOException {
+        String text = "naïve 😀 日本";
+        Tokenizer tokenizer = TinyModel.MODEL.tokenizer();
+        TextStream stream = tokenizer.stream(false);
+        var bytes = new ByteArrayOutputStream();
+        List<String> pieces = new ArrayList<>();
+
+        for (int token : tokenizer.encode(text)) {
+            pieces.add(stream.accept(token));
+            bytes.write(tokenizer.vocabulary().orElseThrow().bytesOf(token));
+        }
+
+        assertThat(pieces).contains("", "😀");
+        assertThat(String.join("", pieces) + stream.finish()).isEqualTo(text);
+        assertThat(bytes.toString(StandardCharsets.UTF_8)).isEqualTo(text);
     }
 
     @Test

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.querysmith.engine.TinyModel;
 import io.querysmith.engine.blocks.Adaptation;
+import io.querysmith.engine.model.Passage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,10 +16,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -157,7 +160,9 @@ class SamplerTest {
     @ValueSource(doubles = {0.5, 1.5})
     void theRepetitionPenaltyScalesTheLogitsOfThePromptsAndTheCompletionsTokens(double penalty) {
         List<Integer> tokens = new ArrayList<>(PROMPT);
-        var request = new SamplingRequest(PROMPT, 1, 12, new Decoding(0, 0, 1, penalty), 0, List.of(), 0);
+        var decoding = new Decoding(
+                new Decoding.Penalties(penalty, 0, 0, Map.of()), 0, Decoding.GREEDY.filters(), Optional.empty());
+        var request = new SamplingRequest(PROMPT, 1, 12, decoding, 0, List.of(), 0);
 
         for (int chosen : sample(request).getFirst().tokenIds()) {
             float[] logits = nextLogits(tokens);
@@ -166,6 +171,39 @@ class SamplerTest {
             tokens.add(chosen);
         }
         assertThat(tokens.subList(PROMPT.size(), tokens.size())).isNotEqualTo(greedyWithoutCache(request));
+    }
+
+    @Test
+    void aCompletionThatIgnoresTheEndTokenRunsToItsLimit() {
+        var keen = new Decoding.Penalties(1, 0, 0, Map.of(MODEL.endToken(), 100.0));
+        var decoding = new Decoding(keen, 0, Decoding.GREEDY.filters(), Optional.empty());
+        var ending = new SamplingRequest.Ending(7, List.of(), false);
+
+        Completion endless = sample(new SamplingRequest(
+                        Passage.ofText(PROMPT), 1, ending, decoding, 0, SamplingRequest.UNGUIDED, 0, 0))
+                .getFirst();
+
+        assertThat(endless.tokenIds()).isEqualTo(Collections.nCopies(7, MODEL.endToken()));
+        assertThat(endless.finish()).isEqualTo(Completion.Finish.LENGTH);
+    }
+
+    @Test
+    void aPromptsTokensAreScoredAsTheyWereWhenTheyWereSampled() {
+        Completion sampled = sample(new SamplingRequest(PROMPT, 1, 9, PLAIN, 5, List.of(), 0))
+                .getFirst();
+        var whole = Passage.ofText(
+                Stream.concat(PROMPT.stream(), sampled.tokenIds().stream()).toList());
+        var ending = new SamplingRequest.Ending(0, List.of(), true);
+
+        List<Completion.Step> scores = PromptScores.of(
+                MODEL,
+                Adaptation.NONE,
+                new SamplingRequest(whole, 1, ending, PLAIN, 0, SamplingRequest.UNGUIDED, 0, 9));
+
+        assertThat(scores).zipSatisfy(sampled.steps(), (score, step) -> {
+            assertThat(score.chosen().id()).isEqualTo(step.chosen().id());
+            assertThat(score.chosen().logProbability()).isCloseTo(step.chosen().logProbability(), within(1e-4));
+        });
     }
 
     private List<Completion> sample(SamplingRequest request) {
@@ -194,11 +232,12 @@ class SamplerTest {
 
     /** The definition, with a full sort. */
     private static Map<Integer, Double> distribution(float[] logits, Decoding decoding) {
-        List<Integer> ranked = likeliestFirst(logits).subList(0, decoding.topK() > 0 ? decoding.topK() : logits.length);
+        List<Integer> ranked = likeliestFirst(logits)
+                .subList(0, decoding.filters().topK() > 0 ? decoding.filters().topK() : logits.length);
         Function<Integer, Double> weight =
                 token -> Math.exp((logits[token] - logits[ranked.getFirst()]) / decoding.temperature());
-        double wanted =
-                decoding.topP() * ranked.stream().mapToDouble(weight::apply).sum();
+        double wanted = decoding.filters().topP()
+                * ranked.stream().mapToDouble(weight::apply).sum();
         Map<Integer, Double> kept = new HashMap<>();
         double mass = 0;
         for (int rank = 0; rank < ranked.size() && mass < wanted; rank++) {
