@@ -44,6 +44,7 @@
     <quarkus.version>3.33.2</quarkus.version>
     <pdfbox.version>3.0.8</pdfbox.version>
     <lucene.version>10.6.0</lucene.version>
+    <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
     <!-- A module adds its own JVM flags for tests here. -->
     <test.jvm.flags/>
     <service.test.jvm.flags>-Djava.util.logging.manager=org.jboss.logmanager.LogManager --add-opens java.base/java.lang.invoke=ALL-UNNAMED</service.test.jvm.flags>

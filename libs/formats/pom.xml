@@ -11,6 +11,10 @@
   <artifactId>formats</artifactId>
   <description>Reads users' files and writes training formats</description>
 
+  <properties>
+    <fastexcel.version>0.20.2</fastexcel.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.querysmith</groupId>
@@ -52,6 +56,23 @@
       <groupId>org.apache.pdfbox</groupId>
       <artifactId>jbig2-imageio</artifactId>
       <version>3.0.4</version>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-webp</artifactId>
+      <version>${twelvemonkeys.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>${fastexcel.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>${fastexcel.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

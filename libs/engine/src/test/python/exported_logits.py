@@ -8,10 +8,9 @@ import sys
 from pathlib import Path
 
 import torch
+from family_rows import batch_of, logits, rows_of
 from peft import PeftModel
 from transformers import AutoModelForCausalLM, AutoModelForImageTextToText, AutoTokenizer
-
-from family_rows import batch_of, logits, rows_of
 
 
 def logits_of(models, family, folder):

@@ -9,13 +9,12 @@ import shutil
 import sys
 from pathlib import Path
 
-import torch
-from bitsandbytes.functional import dequantize_4bit, quantize_4bit
-from peft import LoraConfig, get_peft_model
-
 import sample_images
 import tiny_models
+import torch
+from bitsandbytes.functional import dequantize_4bit, quantize_4bit
 from family_rows import batch_of, logits, rows_of
+from peft import LoraConfig, get_peft_model
 
 NEW_TOKENS = 5
 LANGUAGE_MODULES = [f"{name}_proj" for name in ["q", "k", "v", "o", "gate", "up", "down"]]

@@ -1,7 +1,6 @@
 """The rows on which a family is compared, as the padded batch that transformers takes."""
 
 import torch
-
 from sample_images import as_shown
 from tiny_models import image_processor
 

@@ -3,9 +3,8 @@
 import numpy as np
 from PIL import Image, ImageOps
 from safetensors.torch import save_file
-from transformers import Qwen2VLImageProcessor
-
 from tiny_models import image_processor
+from transformers import Qwen2VLImageProcessor
 
 ORIENTATION = 0x0112
 SIZES = {

@@ -47,7 +47,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class IsolationTest {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final String NOTHING = "ckpt_0123456789abcdef01234567";
-    private static final Pattern ITEM_ROUTE = Pattern.compile("(/v1/(?!workspaces|models)[^{]+)/\\{.*");
+    private static final Pattern ITEM_ROUTE =
+            Pattern.compile("(/v1/(?!workspaces|mixing-sets|models|tuning|batch)[^{]+)/\\{.*");
 
     @Inject
     StoredFiles files;
@@ -142,12 +143,13 @@ class IsolationTest {
     }
 
     @ParameterizedTest
-@ValueSource(strings = {"/v1/completions", "/v1/chat/completions", "/inference/v1/chat/completions"})
-void onlyItsOwnerSamplesFromACheckpoint(String route) {
-assertAbsent(owner.importAdapter(), id -> stranger.post(route, Map.of("model", id)));
-}
+    @ValueSource(strings = {"/v1/completions", "/v1/chat/completions", "/inference/v1/chat/completions"})
+    void onlyItsOwnerSamplesFromACheckpoint(String route) {
+        assertAbsent(owner.importAdapter(), id -> stranger.post(route, Map.of("model", id)));
+    }
 
-@Test void theSameAdapterIsAnotherCheckpointInAnotherWorkspace() {
+    @Test
+    void theSameAdapterIsAnotherCheckpointInAnotherWorkspace() {
         String checkpoint = owner.importAdapter();
 
         assertThat(owner.importAdapter()).isEqualTo(checkpoint).isNotEqualTo(stranger.importAdapter());

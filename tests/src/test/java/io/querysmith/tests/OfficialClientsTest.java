@@ -32,9 +32,14 @@ class OfficialClientsTest {
 
         Python.run(
                 Map.of(
-                        "QUERYSMITH_URL", platform.get("url").asText(),
-                        "QUERYSMITH_API_KEY", platform.get("api_key").asText(),
-                        "QUERYSMITH_HOME", querysmith.home().toString()),
+                        "QUERYSMITH_URL",
+                        platform.get("url").asText(),
+                        "QUERYSMITH_API_KEY",
+                        platform.get("api_key").asText(),
+                        "QUERYSMITH_PROCESSES",
+                        platform.get("processes").toString(),
+                        "QUERYSMITH_HOME",
+                        querysmith.home().toString()),
                 Stream.of("-m", "pytest", "--quiet", "--tb=short", "-p", "no:cacheprovider", FOLDER.resolve(file)));
     }
 }

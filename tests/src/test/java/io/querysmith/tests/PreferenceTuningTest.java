@@ -90,7 +90,8 @@ class PreferenceTuningTest {
                         4,
                         "--json")
                 .json();
-        assertThat(asked.get("reply").asText()).isNotEmpty();
+        assertThat(asked.get("input").asText()).contains("Why?");
+        assertThat(asked.get("reply").textValue()).doesNotContain("<|");
     }
 
     /** Of a question's words, two neighbours that find its page are preferred to two that do not. */

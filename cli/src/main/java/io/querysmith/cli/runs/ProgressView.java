@@ -34,6 +34,8 @@ final class ProgressView implements AutoCloseable {
             case RunEvent.Log log -> console.note(log.message());
             case RunEvent.Validated validated -> console.note(validated.summary());
             case RunEvent.TrainingPlanned _, RunEvent.MergeRequested _, RunEvent.Searched _, RunEvent.Finished _ -> {}
+            case RunEvent.FilesChecked _, RunEvent.TrainingBegan _, RunEvent.CheckpointSaved _ -> {}
+            case RunEvent.PauseRequested _, RunEvent.ResumeRequested _, RunEvent.DiscardRequested _ -> {}
             case RunEvent.Started _, RunEvent.Failed _, RunEvent.Ended _ -> close();
         }
     }

@@ -47,9 +47,17 @@ public class Checkpoints implements PanacheRepositoryBase<CheckpointRow, String>
         });
     }
 
-    public boolean isUsable(String model) { return Checkpoint.idIn(model).map(this::isOwn).orElse(true); }
+    public boolean isUsable(String model) {
+        return Checkpoint.idIn(model).map(this::isOwn).orElse(true);
+    }
 
-private boolean isOwn(String id) {
+    /** Another replica may remember it, but the trainer, which deletes it, will not. */
+    public void remove(String id) {
+        delete("id", id);
+        owners.invalidate(id);
+    }
+
+    public boolean isOwn(String id) {
         String current = workspace.get();
         if (current.equals(owners.getIfPresent(id))) {
             return true;

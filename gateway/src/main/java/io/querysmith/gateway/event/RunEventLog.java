@@ -13,11 +13,14 @@ import java.util.Optional;
 public class RunEventLog implements PanacheRepositoryBase<RunEventRow, String> {
     private static final int PAGE_SIZE = 200;
 
-    /** Passes over an event that is known, or that trails the run's end. The caller holds the run's lock. */
+    public boolean contains(RunEvent event) {
+        return findByIdOptional(event.id()).isPresent();
+    }
+
+    /** Takes a new event, unless it trails the run's end. The caller holds the run's lock. */
     public void append(RunEvent event) {
         Optional<RunEventRow> latest = latest(event.runId());
-        if (latest.filter(row -> row.isLast).isEmpty()
-                && findByIdOptional(event.id()).isEmpty()) {
+        if (latest.filter(row -> row.isLast).isEmpty()) {
             persist(new RunEventRow(event, latest.map(row -> row.sequence).orElse(0) + 1));
         }
     }

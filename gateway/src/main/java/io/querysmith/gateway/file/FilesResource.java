@@ -2,28 +2,32 @@ package io.querysmith.gateway.file;
 
 import static java.util.stream.Collectors.joining;
 
-import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.Listing;
 import io.querysmith.contracts.api.StoredFile;
 import io.querysmith.contracts.json.WireName;
+import io.querysmith.gateway.http.ApiException;
+import io.querysmith.gateway.http.Deleted;
+import io.querysmith.gateway.http.Downloads;
 import io.querysmith.gateway.http.Given;
-import io.querysmith.gateway.listing.Paging;
-import io.querysmith.kit.blob.Content;
-import jakarta.ws.rs.BeanParam;
+import io.querysmith.gateway.listing.Criteria;
+import io.querysmith.gateway.listing.Order;
+import io.querysmith.gateway.listing.Slice;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.io.InputStream;
 import java.util.List;
-import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.RestResponse;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 @Path("/v1/files")
 @Tag(name = "Files")
 public class FilesResource {
+    /** As at OpenAI, whose users delete files while they go through the list. */
+    private static final int LONGEST_PAGE = 10_000;
+
     private final StoredFiles files;
 
     FilesResource(StoredFiles files) {
@@ -40,19 +47,27 @@ public class FilesResource {
     @POST
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     @Operation(summary = "Upload a file, with a purpose that says what it holds")
-    public StoredFile upload(@RestForm @Nullable FileUpload file, @RestForm @Nullable String purpose) {
-        FileUpload upload = Given.part("a form field 'file' that holds a file", file);
-        return files.add(
-                Objects.toString(upload.fileName(), ""),
-                upload.size(),
-                purposeNamed(purpose),
-                Content.ofFile(upload.uploadedFile()));
+    public StoredFile upload(
+            @RestForm @Nullable FileUpload file,
+            @RestForm @Nullable String purpose,
+            @RestForm("expires_after[seconds]") @Schema(hidden = true) @Nullable String lifetime) {
+        if (lifetime != null) {
+            throw ApiException.invalid("expires_after", "'expires_after' is not supported. Delete the file instead.");
+        }
+        return files.add(Given.part("a form field 'file' that holds a file", file), purposeNamed(purpose), "");
     }
 
     @GET
     @Operation(summary = "List files")
-    public Listing<StoredFile> list(@BeanParam Paging paging) {
-        return files.page(paging, FileRow::view);
+    public Listing<StoredFile> list(
+            @RestQuery @DefaultValue("" + LONGEST_PAGE) String limit,
+            @RestQuery @Nullable String after,
+            @RestQuery @DefaultValue("desc") String order,
+            @RestQuery @Nullable String purpose) {
+        return files.page(
+                Criteria.NONE.having("purpose", purpose == null ? null : purposeNamed(purpose)),
+                new Slice(Given.number("limit", limit, 1, LONGEST_PAGE), after, orderNamed(order)),
+                FileRow::view);
     }
 
     @GET
@@ -64,18 +79,25 @@ public class FilesResource {
 
     @GET
     @Path("{id}/content")
-    @Produces(MediaType.APPLICATION_OCTET_STREAM)
     @Operation(summary = "Download a file")
-    public InputStream content(@RestPath String id) {
-        return files.open(id);
+    public RestResponse<InputStream> content(@RestPath String id) {
+        return Downloads.of(files.open(id));
     }
 
     @DELETE
     @Path("{id}")
-    @Operation(summary = "Delete a file. Corpora and question sets that were made of it stay")
+    @Operation(summary = "Delete a file. What was made of it stays")
     public Deleted delete(@RestPath String id) {
         StoredFile file = files.remove(id);
         return new Deleted(file.id(), file.object(), true);
+    }
+
+    private static Order orderNamed(String name) {
+        return switch (name) {
+            case "desc" -> Order.NEWEST_FIRST;
+            case "asc" -> Order.OLDEST_FIRST;
+            default -> throw ApiException.invalid("order", "'order' must be asc or desc.");
+        };
     }
 
     private static StoredFile.Purpose purposeNamed(@Nullable String name) {
@@ -83,10 +105,9 @@ public class FilesResource {
         return purposes.stream()
                 .filter(purpose -> purpose.wireName().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new InvalidInputException("The form field 'purpose' must be one of "
-                        + purposes.stream().map(WireName::wireName).collect(joining(", ")) + "."));
+                .orElseThrow(() -> ApiException.invalid(
+                        "purpose",
+                        "'purpose' must be one of "
+                                + purposes.stream().map(WireName::wireName).collect(joining(", ")) + "."));
     }
-
-    /** OpenAI's answer to a deletion. */
-    public record Deleted(String id, String object, boolean deleted) {}
 }

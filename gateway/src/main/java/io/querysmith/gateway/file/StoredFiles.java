@@ -3,22 +3,35 @@ package io.querysmith.gateway.file;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.StoredFile;
+import io.querysmith.contracts.topic.TrainingFiles;
+import io.querysmith.gateway.http.ApiException;
 import io.querysmith.gateway.http.Given;
 import io.querysmith.gateway.listing.ListedRows;
+import io.querysmith.gateway.workspace.Workspaces;
 import io.querysmith.kit.blob.BlobStore;
-import io.querysmith.kit.blob.Content;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
+import jakarta.transaction.Transactional;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Objects;
 import java.util.function.BiFunction;
+import org.jboss.resteasy.reactive.multipart.FileUpload;
 
 /** Keeps uploads, and reads them for whatever is made of them. */
 @ApplicationScoped
 public class StoredFiles implements ListedRows<FileRow> {
     private final BlobStore blobs;
+    private final Workspaces workspaces;
+    private final Quota quota;
 
-    StoredFiles(BlobStore blobs) {
+    StoredFiles(BlobStore blobs, Workspaces workspaces, FileLimits limits) {
         this.blobs = blobs;
+        this.workspaces = workspaces;
+        this.quota = new Quota(limits);
     }
 
     @Override
@@ -37,23 +50,43 @@ public class StoredFiles implements ListedRows<FileRow> {
         return blobs.read(row.blobKey(), in -> reader.apply(in, file.filename()));
     }
 
+    /** A file that a request names in {@code field}. The vendors answer 400 if there is none. */
+    @Transactional
+    public TrainingFiles.Upload forTuning(String field, String id) {
+        return findByIdOptional(Given.name(field, id))
+                .filter(row -> row.view().purpose() == StoredFile.Purpose.FINE_TUNE)
+                .map(row -> new TrainingFiles.Upload(row.view().filename(), row.blobKey()))
+                .orElseThrow(() -> ApiException.invalid(
+                        field, "'%s' names '%s', which is no file with the purpose fine-tune.".formatted(field, id)));
+    }
+
     public String nameOf(String id) {
         return require(id).view().filename();
     }
 
-    StoredFile add(String filename, long bytes, StoredFile.Purpose purpose, Content content) {
-        FileRow row = new FileRow(Given.name("filename", filename), bytes, purpose);
-        blobs.put(row.blobKey(), content);
-        QuarkusTransaction.requiringNew().run(() -> persist(row));
+    /** Throws a {@link QuotaException} if there is no room for it. */
+    public StoredFile add(FileUpload upload, StoredFile.Purpose purpose, String description) {
+        String filename = Given.name("filename", Objects.toString(upload.fileName(), ""));
+        FileRow row = new FileRow(filename, upload.size(), purpose, description);
+        quota.checkSize(row.view());
+        MessageDigest digest = md5();
+        blobs.put(row.blobKey(), out -> Files.copy(upload.uploadedFile(), new DigestOutputStream(out, digest)));
+        row.wasStored(digest);
+        try {
+            QuarkusTransaction.requiringNew().run(() -> admit(row));
+        } catch (QuotaException e) {
+            blobs.delete(row.blobKey());
+            throw e;
+        }
         return row.view();
     }
 
-    InputStream open(String id) {
+    public InputStream open(String id) {
         return blobs.open(require(id).blobKey());
     }
 
     /** The row goes first, so that a crash cannot leave a listed file without its bytes. */
-    StoredFile remove(String id) {
+    public StoredFile remove(String id) {
         FileRow row = QuarkusTransaction.requiringNew().call(() -> {
             FileRow found = require(id, LockModeType.PESSIMISTIC_WRITE);
             delete(found);
@@ -61,5 +94,28 @@ public class StoredFiles implements ListedRows<FileRow> {
         });
         blobs.delete(row.blobKey());
         return row.view();
+    }
+
+    private void admit(FileRow row) {
+        if (row.view().purpose() == StoredFile.Purpose.FINE_TUNE) {
+            workspaces.lockCurrent();
+            quota.checkRoom(
+                    row.view(),
+                    getEntityManager()
+                            .createQuery(
+                                    "select count(*), coalesce(sum(bytes), 0) from FileRow where purpose = ?1",
+                                    Quota.Use.class)
+                            .setParameter(1, StoredFile.Purpose.FINE_TUNE)
+                            .getSingleResult());
+        }
+        persist(row);
+    }
+
+    private static MessageDigest md5() {
+        try {
+            return MessageDigest.getInstance("MD5");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every JDK has MD5", e);
+        }
     }
 }

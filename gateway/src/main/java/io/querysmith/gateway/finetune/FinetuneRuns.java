@@ -18,7 +18,6 @@ import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.store.job.JobHandler;
 import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -71,12 +70,7 @@ class FinetuneRuns implements RunKind<FinetuneSpec> {
     @Override
     public Map<String, String> files(String runId, RunState state) {
         Checkpoint checkpoint = state.results().checkpoint();
-        Map<String, String> offered = new LinkedHashMap<>();
-        if (checkpoint != null) {
-            Stream.concat(checkpoint.files().stream(), Checkpoint.HISTORY_FILES.stream())
-                    .forEach(name -> offered.put(name, Checkpoint.blobKey(checkpoint.id(), name)));
-        }
-        return offered;
+        return checkpoint == null ? Map.of() : checkpoint.blobsByName();
     }
 
     /** An upload can be deleted at any time, and a record must stay readable. */

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A refusal with its own status. Bad input that names no field is an {@link InvalidInputException}. */
 public class ApiException extends RuntimeException {
+    public static final String UNSUPPORTED_OPERATION = "unsupported_operation";
+
     private static final long serialVersionUID = 1L;
 
     private final int status;
@@ -32,10 +34,26 @@ public class ApiException extends RuntimeException {
     }
 
     /** With the code that OpenAI's clients know for a model. */
-public static ApiException noSuchModel(String message) { return new ApiException(404, "model_not_found", "model", message); }
+    public static ApiException noSuchModel(String message) {
+        return new ApiException(404, "model_not_found", "model", message);
+    }
 
-public static ApiException conflict(String message) {
+    public static ApiException conflict(String message) {
         return new ApiException(409, "conflict", message);
+    }
+
+    /** What was asked for is not possible in the state that its subject is in. */
+    public static ApiException untimely(String message) {
+        return new ApiException(400, UNSUPPORTED_OPERATION, message);
+    }
+
+    public static ApiException unsupported(String param) {
+        return new ApiException(
+                400, "unsupported_parameter", param, "'%s' is not supported here. Leave it out.".formatted(param));
+    }
+
+    public static ApiException throttled(String message) {
+        return new ApiException(429, "rate_limit_exceeded", message);
     }
 
     public static ApiException unavailable(String message) {
@@ -44,6 +62,11 @@ public static ApiException conflict(String message) {
 
     public int status() {
         return status;
+    }
+
+    /** Whether the same request may succeed later. */
+    public boolean isPassing() {
+        return status == 429 || status == 503;
     }
 
     public String code() {

@@ -2,11 +2,9 @@ package io.querysmith.gateway.http;
 
 import io.quarkus.vertx.http.runtime.VertxHttpRecorder;
 import io.quarkus.vertx.http.runtime.filters.Filters;
-import io.querysmith.contracts.json.Json;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.core.MediaType;
 import java.util.regex.Pattern;
 
 /** Bounds the bodies that are read into memory. Uploads go to disk, and have Quarkus's own, far higher limit. */
@@ -21,9 +19,11 @@ final class BodyLimits {
 
     private final Refusals refusals;
 
-BodyLimits(Refusals refusals) { this.refusals = refusals; }
+    BodyLimits(Refusals refusals) {
+        this.refusals = refusals;
+    }
 
-void register(@Observes Filters filters) {
+    void register(@Observes Filters filters) {
         filters.register(this::check, PRIORITY);
     }
 
@@ -41,5 +41,5 @@ void register(@Observes Filters filters) {
         }
         String message = "The body has %s bytes, and may have at most %d MB.".formatted(declared, MOST_MEGABYTES);
         refusals.send(exchange, 413, "too_large", message);
-}
+    }
 }

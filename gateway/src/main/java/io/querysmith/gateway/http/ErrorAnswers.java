@@ -32,7 +32,7 @@ public class ErrorAnswers {
             case ApiException refusal ->
                 answer(refusal.status(), refusal.code(), Faults.describe(fault), refusal.param());
             case ForbiddenException _ -> answer(403, "forbidden", Faults.describe(fault), null);
- case InvalidInputException _ -> answer(400, INVALID_INPUT, Faults.describe(fault), null);
+            case InvalidInputException _ -> answer(400, INVALID_INPUT, Faults.describe(fault), null);
             case JsonProcessingException json -> badBody(json);
             case WebApplicationException web
             when web.getCause() instanceof JsonProcessingException json -> badBody(json);

@@ -1,7 +1,5 @@
 package io.querysmith.gateway.inference;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.querysmith.contracts.api.ListedModel;
 import io.querysmith.contracts.json.Json;
@@ -13,7 +11,6 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
-import java.net.URLEncoder;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -70,8 +67,10 @@ public class InferenceResource {
     }
 
     private void relay(String path, String body, RoutingContext exchange) throws JsonProcessingException {
-        String model = models.resolve(
-                Given.body(Json.mapper().readValue(body, Addressed.class)).model());
-        trainer.relay(path + "?resolved=" + URLEncoder.encode(model, UTF_8), body, exchange);
+        String model =
+                Given.body(Json.mapper().readValue(body, Addressed.class)).model();
+        try (Admission admission = models.admit(model)) {
+            trainer.relay(admission.route(path), body, exchange, new UsageWatch(admission.meter()));
+        }
     }
 }

@@ -13,6 +13,11 @@ public interface ModelNaming {
      */
     Optional<String> resolve(String name);
 
+    /** As {@link #resolve}, for a request that counts against the model's limits, if it has any. */
+    default Optional<Admission> admit(String name) {
+        return resolve(name).map(Admission::unlimited);
+    }
+
     /** The caller's models that have such names. */
     List<ListedModel> list();
 }

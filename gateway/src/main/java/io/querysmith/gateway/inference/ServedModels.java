@@ -1,9 +1,8 @@
 package io.querysmith.gateway.inference;
 
-import io.querysmith.gateway.checkpoint.Checkpoints;
-
 import io.quarkus.arc.All;
 import io.querysmith.contracts.api.ListedModel;
+import io.querysmith.gateway.checkpoint.Checkpoints;
 import io.querysmith.gateway.http.Given;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -13,11 +12,12 @@ import java.util.stream.Stream;
 @Singleton
 public final class ServedModels {
     private final TrainerClient trainer;
-private final Checkpoints checkpoints;
+    private final Checkpoints checkpoints;
     private final List<ModelNaming> namings;
 
     ServedModels(TrainerClient trainer, Checkpoints checkpoints, @All List<ModelNaming> namings) {
-        this.trainer = trainer; this.checkpoints = checkpoints;
+        this.trainer = trainer;
+        this.checkpoints = checkpoints;
         this.namings = namings;
     }
 
@@ -27,13 +27,28 @@ private final Checkpoints checkpoints;
         return namings.stream()
                 .flatMap(naming -> naming.resolve(name).stream())
                 .findFirst()
-                .orElseGet(() -> { checkpoints.requireUsable(name); return name; });
+                .orElseGet(() -> usable(name));
     }
 
-    List<ListedModel> list() {
+    /** For a caller who waits for an answer. Refuses with 429 if the model has a limit, and it is reached. */
+    public Admission admit(String name) {
+        Given.name("model", name);
+        return namings.stream()
+                .flatMap(naming -> naming.admit(name).stream())
+                .findFirst()
+                .orElseGet(() -> Admission.unlimited(usable(name)));
+    }
+
+    public List<ListedModel> list() {
         return Stream.concat(
-                        trainer.get("/models", ListedModel.All.class).data().stream().filter(model -> checkpoints.isUsable(model.id())),
+                        trainer.get("/models", ListedModel.All.class).data().stream()
+                                .filter(model -> checkpoints.isUsable(model.id())),
                         namings.stream().flatMap(naming -> naming.list().stream()))
                 .toList();
+    }
+
+    private String usable(String name) {
+        checkpoints.requireUsable(name);
+        return name;
     }
 }

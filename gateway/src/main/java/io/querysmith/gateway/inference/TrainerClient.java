@@ -14,6 +14,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.MediaType;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -52,7 +53,7 @@ public final class TrainerClient {
                 type);
     }
 
-    /** Hands each line of the answer to {@code lines} as it comes, on another thread. */
+    /** Hands each line of the answer to {@code lines} as it comes, on another thread. It may throw a refusal. */
     public void follow(String path, Object body, Audience audience, Consumer<String> lines) {
         HttpResponse.BodyHandler<String> reader = head -> head.statusCode() == 200
                 ? HttpResponse.BodySubscribers.fromLineSubscriber(new EachLine(lines), _ -> "", UTF_8, "\n")
@@ -62,15 +63,20 @@ public final class TrainerClient {
         bodyOf(await(answer));
     }
 
-    /** Passes the answer back as it comes, refusals too. */
-    void relay(String path, String body, RoutingContext exchange) {
+    /** OpenAI's route at {@code path}, answered by {@code model} whatever the body calls it. */
+    public static String route(String path, String model) {
+        return path + "?resolved=" + URLEncoder.encode(model, UTF_8);
+    }
+
+    /** Passes the answer back as it comes, refusals too, and shows it to {@code watch}. */
+    void relay(String path, String body, RoutingContext exchange, Consumer<byte[]> watch) {
         HttpServerResponse response = exchange.response();
         CompletableFuture<HttpResponse<Void>> answer = http.sendAsync(posting(path, body), head -> {
             response.setStatusCode(head.statusCode()).setChunked(true);
             PASSED_HEADERS.forEach(
                     name -> head.headers().firstValue(name).ifPresent(value -> response.putHeader(name, value)));
             return HttpResponse.BodySubscribers.ofByteArrayConsumer(
-                    part -> part.ifPresent(bytes -> response.write(Buffer.buffer(bytes))));
+                    part -> part.ifPresent(watch.andThen(bytes -> response.write(Buffer.buffer(bytes)))));
         });
         Audience.of(exchange).whenGone(() -> answer.cancel(true));
         DirectAnswers.write(response, () -> await(answer));
@@ -92,6 +98,11 @@ public final class TrainerClient {
         try {
             return answer.join();
         } catch (CompletionException | CancellationException e) {
+            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                if (cause instanceof ApiException refusal) {
+                    throw refusal;
+                }
+            }
             throw ApiException.unavailable("trainer-service does not answer (%s). Try again shortly."
                     .formatted(Faults.describe(requireNonNullElse(e.getCause(), e))));
         }

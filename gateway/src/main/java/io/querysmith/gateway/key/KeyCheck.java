@@ -4,10 +4,12 @@ import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.querysmith.gateway.http.Refusals;
 import io.querysmith.gateway.link.SignedLinks;
 import io.querysmith.gateway.workspace.Caller;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,6 +18,7 @@ import java.util.regex.Pattern;
 final class KeyCheck {
     private static final Pattern HEALTH = Pattern.compile("/q/health(/(live|ready|started))?");
     private static final Pattern BEARER = Pattern.compile("Bearer +(\\S+)", Pattern.CASE_INSENSITIVE);
+    private static final String MOONDREAM_HEADER = "X-Moondream-Auth";
     private static final int PRIORITY = 100;
 
     private final Callers callers;
@@ -50,13 +53,18 @@ final class KeyCheck {
     }
 
     private void checkKey(RoutingContext exchange) {
-        Matcher bearer = BEARER.matcher(Objects.toString(exchange.request().getHeader("Authorization"), ""));
-        if (!bearer.matches()) {
-            unauthorized(exchange, "Send an API key in the header 'Authorization: Bearer KEY'.");
-            return;
-        }
-        String secret = bearer.group(1);
-        callers.recall(secret).ifPresentOrElse(caller -> admit(exchange, caller), () -> lookUp(exchange, secret));
+        secretOf(exchange.request())
+                .ifPresentOrElse(
+                        secret -> callers.recall(secret)
+                                .ifPresentOrElse(caller -> admit(exchange, caller), () -> lookUp(exchange, secret)),
+                        () -> unauthorized(exchange, "Send an API key in the header 'Authorization: Bearer KEY'."));
+    }
+
+    private static Optional<String> secretOf(HttpServerRequest request) {
+        Matcher bearer = BEARER.matcher(Objects.toString(request.getHeader("Authorization"), ""));
+        return bearer.matches()
+                ? Optional.of(bearer.group(1))
+                : Optional.ofNullable(request.getHeader(MOONDREAM_HEADER));
     }
 
     private void lookUp(RoutingContext exchange, String secret) {

@@ -31,7 +31,11 @@ public abstract class ListedRow {
         return createdAt.getEpochSecond();
     }
 
-    long position() {
+    protected Instant createdAt() {
+        return createdAt;
+    }
+
+    protected long position() {
         return position;
     }
 }

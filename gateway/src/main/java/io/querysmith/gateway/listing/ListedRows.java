@@ -1,7 +1,7 @@
 package io.querysmith.gateway.listing;
 
+import io.quarkus.hibernate.orm.panache.PanacheQuery;
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
-import io.quarkus.panache.common.Sort;
 import io.querysmith.contracts.api.Listing;
 import io.querysmith.contracts.api.Resource;
 import io.querysmith.gateway.http.ApiException;
@@ -27,13 +27,17 @@ public interface ListedRows<T extends ListedRow> extends PanacheRepositoryBase<T
     }
 
     default <R extends Resource> Listing<R> page(Paging paging, Function<T, R> view) {
-        int size = paging.size();
-        long before = paging.after() == null
-                ? Long.MAX_VALUE
-                : require(paging.after()).position();
-        List<T> rows = find("position < ?1", Sort.descending("position"), before)
-                .range(0, size)
-                .list();
+        return page(Criteria.NONE, paging.slice(), view);
+    }
+
+    default <R extends Resource> Listing<R> page(Criteria criteria, Slice slice, Function<T, R> view) {
+        int size = slice.size();
+        Criteria rest = slice.after() == null ? criteria : slice.order().after(require(slice.after()), criteria);
+        List<T> rows = matching(rest, slice.order()).range(0, size).list();
         return Listing.of(rows.stream().limit(size).map(view).toList(), rows.size() > size);
+    }
+
+    default PanacheQuery<T> matching(Criteria criteria, Order order) {
+        return find("where " + criteria.condition(), order.sort(), criteria.parameters());
     }
 }

@@ -14,7 +14,7 @@ public record Paging(
         @RestQuery @Parameter(description = "The last_id of the page before") @Nullable
         String after) {
 
-    int size() {
-        return Given.number("limit", limit, 1, 100);
+    public Slice slice() {
+        return new Slice(Given.number("limit", limit, 1, 100), after, Order.NEWEST_FIRST);
     }
 }

@@ -3,6 +3,7 @@ package io.querysmith.gateway.modelstudio;
 import io.querysmith.contracts.api.ApiError;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.gateway.http.ErrorAnswers;
+import io.querysmith.kit.http.DirectAnswers;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.Response;
@@ -35,7 +36,7 @@ public final class EventStream {
             }
             stream.fail(fault);
         }
-        stream.end();
+        DirectAnswers.end(stream.opened(), "");
     }
 
     public String requestId() {
@@ -67,15 +68,6 @@ public final class EventStream {
 
     private void write(String kind, String data) {
         opened().write("id:" + ++sent + "\n" + kind + "\ndata:" + data + "\n\n");
-    }
-
-    /** Waits until the answer has left: once a route returns, RESTEasy edits the headers of one that still waits. */
-    private void end() {
-        opened().end()
-                .otherwiseEmpty()
-                .toCompletionStage()
-                .toCompletableFuture()
-                .join();
     }
 
     private HttpServerResponse opened() {

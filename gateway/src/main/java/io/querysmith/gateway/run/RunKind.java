@@ -22,6 +22,12 @@ public interface RunKind<S extends RunSpec> {
         return Map.of();
     }
 
+    /**
+     * Is told each of the run's events once and in order, while the run is locked. Those that trail the run's end may
+     * come again.
+     */
+    default void heard(S spec, RunEvent event) {}
+
     /** Lets go of what the run no longer needs. It may be called twice. */
     default void ended(S spec) {}
 }

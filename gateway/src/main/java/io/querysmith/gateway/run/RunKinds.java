@@ -2,6 +2,7 @@ package io.querysmith.gateway.run;
 
 import io.quarkus.arc.All;
 import io.querysmith.contracts.spec.RunSpec;
+import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.store.job.JobHandler;
 import jakarta.inject.Singleton;
 import java.util.LinkedHashMap;
@@ -19,6 +20,10 @@ final class RunKinds {
 
     JobHandler.Completion start(RunRow run, RunState state) {
         return bind(run).start(run.id(), state);
+    }
+
+    void heard(RunRow run, RunEvent event) {
+        bind(run).heard(event);
     }
 
     void ended(RunRow run) {
@@ -49,6 +54,10 @@ final class RunKinds {
 
         JobHandler.Completion start(String runId, RunState state) {
             return kind.start(runId, spec, state);
+        }
+
+        void heard(RunEvent event) {
+            kind.heard(spec, event);
         }
 
         void ended() {

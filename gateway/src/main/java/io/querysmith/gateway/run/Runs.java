@@ -69,7 +69,10 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
     @Override
     public void on(RunEvent event) {
         asOwnerOf(event.runId(), run -> {
-            log.append(event);
+            if (!log.contains(event)) {
+                log.append(event);
+                kinds.heard(run, event);
+            }
             move(run, run.state().after(event.detail()));
             if (event.detail() instanceof RunEvent.Ended) {
                 kinds.ended(run);
@@ -82,7 +85,7 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
     }
 
     @Transactional
-    Run cancel(String id) {
+    public Run cancel(String id) {
         RunRow run = require(id, LockModeType.PESSIMISTIC_WRITE);
         RunState next = run.state().cancelled();
         if (next.status() != RunStatus.CANCELLED) {

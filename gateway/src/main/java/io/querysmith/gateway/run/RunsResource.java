@@ -5,6 +5,7 @@ import io.querysmith.contracts.api.Listing;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.report.Report;
 import io.querysmith.gateway.event.RunEventStream;
+import io.querysmith.gateway.http.Downloads;
 import io.querysmith.gateway.http.Given;
 import io.querysmith.gateway.learn.LearnRuns;
 import io.querysmith.gateway.listing.Paging;
@@ -23,6 +24,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
 /** The routes of runs. */
@@ -89,9 +91,8 @@ public class RunsResource {
 
     @GET
     @Path("{id}/files/{name: .+}")
-    @Produces(MediaType.APPLICATION_OCTET_STREAM)
     @Operation(summary = "Download one of the files that the run lists")
-    public InputStream file(@RestPath String id, @RestPath String name) {
-        return outputs.open(runs.require(id), name);
+    public RestResponse<InputStream> file(@RestPath String id, @RestPath String name) {
+        return Downloads.of(outputs.open(runs.require(id), name));
     }
 }

@@ -5,6 +5,7 @@ import io.querysmith.gateway.listing.ListedRow;
 import jakarta.persistence.Column;
 import jakarta.persistence.EntityListeners;
 import jakarta.persistence.MappedSuperclass;
+import java.util.function.Supplier;
 import org.hibernate.annotations.Filter;
 import org.hibernate.annotations.FilterDef;
 import org.hibernate.annotations.ParamDef;
@@ -33,6 +34,11 @@ public abstract class OwnedRow extends ListedRow {
 
     protected OwnedRow(String idPrefix) {
         super(Ids.random(idPrefix));
+    }
+
+    /** For ids whose form is a vendor's. */
+    protected OwnedRow(Supplier<String> id) {
+        super(id.get());
     }
 
     protected String workspaceId() {

@@ -6,6 +6,7 @@ import io.querysmith.contracts.api.Workspace;
 import io.querysmith.gateway.http.ApiException;
 import io.querysmith.gateway.listing.ListedRows;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -32,6 +33,11 @@ public class Workspaces implements ListedRows<WorkspaceRow> {
     public <T> T callIn(String id, Supplier<T> work) {
         QuarkusTransaction.requiringNew().run(() -> require(id));
         return current.callIn(id, work);
+    }
+
+    /** Until the transaction ends, nobody else checks a quota of the current workspace or takes a name in it. */
+    public void lockCurrent() {
+        require(current.get(), LockModeType.PESSIMISTIC_WRITE);
     }
 
     @Transactional

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The seven services, and what each needs from the machine. */
 public enum Service {
@@ -37,7 +38,14 @@ public enum Service {
         return this != SEARCH && this != SCORING;
     }
 
+    /** Of two limits on the heap, the later holds. */
     public List<String> jvmFlags() {
+        Stream<String> heap =
+                Stream.ofNullable(System.getenv("QUERYSMITH_HEAP_" + name())).map("-Xmx"::concat);
+        return Stream.concat(usualFlags().stream(), heap).toList();
+    }
+
+    private List<String> usualFlags() {
         return switch (this) {
             // Lucene's inner loops and vector code need the optimising compiler.
             case SEARCH -> List.of(LARGE_HEAP, "--add-modules", "jdk.incubator.vector");

@@ -28,6 +28,9 @@ import java.util.TreeSet;
 /** A checkpoint's files in the blob store. */
 @ApplicationScoped
 public class CheckpointFiles {
+    /** Where whole models are unpacked, within the folder of the user's own. */
+    public static final String UNPACKED_FOLDER = ".checkpoints";
+
     private final BlobStore blobs;
 
     CheckpointFiles(BlobStore blobs) {
@@ -111,7 +114,7 @@ public class CheckpointFiles {
         }
     }
 
-    private void copy(String checkpointId, List<String> files, Path folder) {
+    public void copy(String checkpointId, List<String> files, Path folder) {
         for (String file : files) {
             blobs.read(
                     Checkpoint.blobKey(checkpointId, file),

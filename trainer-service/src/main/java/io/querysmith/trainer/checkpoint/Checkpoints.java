@@ -30,8 +30,13 @@ public class Checkpoints implements PanacheRepositoryBase<StoredCheckpoint, Stri
 
     /** Whoever hears of the checkpoint can sample from it, since its row and its record commit together. */
     public void publish(Checkpoint checkpoint) {
-        getEntityManager().merge(new StoredCheckpoint(checkpoint, Instant.now()));
+        add(checkpoint);
         outbox.add(Topic.CHECKPOINTS, checkpoint);
+    }
+
+    /** Makes it a model without ending its run's training. */
+    public void add(Checkpoint checkpoint) {
+        getEntityManager().merge(new StoredCheckpoint(checkpoint, Instant.now()));
     }
 
     public Optional<StoredCheckpoint> withId(String id) {

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** What one round of training learns from, and how it is judged. */
-public sealed interface Course<E extends Example> permits SupervisedCourse, PreferenceCourse {
+public sealed interface Course<E extends Example> permits SupervisedCourse, DialogueCourse, PreferenceCourse {
     List<E> training();
 
     List<E> heldOut();
@@ -38,8 +38,9 @@ public sealed interface Course<E extends Example> permits SupervisedCourse, Pref
             Path folder,
             Consumer<String> warn) {
         var images = new Images(blobs, plan.hyperparameters().tuning().pixelLimits());
-        var selection = new Selection(scorer.model(), images, plan.maxLength(), samples, warn);
+        var selection = new Selection(scorer.model(), images, plan.maxLength(), samples, warn, plan.cadence() == null);
         return switch (plan.objective()) {
+            case Objective.Sft _ when samples.getFirst().turnWeights() != null -> DialogueCourse.of(selection);
             case Objective.Sft sft -> SupervisedCourse.of(sft, selection);
             case Objective.Dpo dpo -> PreferenceCourse.of(dpo, selection, scorer, folder);
         };

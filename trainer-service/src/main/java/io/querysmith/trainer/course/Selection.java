@@ -15,26 +15,34 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the samples that can be learned whole, and counts the others. Cutting one could remove what it teaches. */
+/**
+ * Keeps the samples that can be learned whole, and counts the others. Cutting one could remove what it teaches.
+ *
+ * @param needsHeldOut whether losing every held-out sample is an error, as it is if they choose the weights to keep
+ */
 record Selection(
         LanguageModel model,
         Images images,
         @Nullable Integer maxLength,
         List<TrainingSample> samples,
-        Consumer<String> warn) {
+        Consumer<String> warn,
+        boolean needsHeldOut) {
     private static final String NO_ELEMENT = "having no element that the mask strategy trains on";
 
     /** {@code encoding} gives nothing for a sample in which the mask leaves nothing to learn. */
     <E extends Example> List<E> training(Function<TrainingSample, Optional<E>> encoding) {
-        return select("training", sample -> !sample.heldOut(), encoding);
+        return select("training", sample -> !sample.heldOut(), encoding, true);
     }
 
     <E extends Example> List<E> heldOut(Function<TrainingSample, Optional<E>> encoding) {
-        return select("validation", TrainingSample::heldOut, encoding);
+        return select("validation", TrainingSample::heldOut, encoding, needsHeldOut);
     }
 
     private <E extends Example> List<E> select(
-            String use, Predicate<TrainingSample> wanted, Function<TrainingSample, Optional<E>> encoding) {
+            String use,
+            Predicate<TrainingSample> wanted,
+            Function<TrainingSample, Optional<E>> encoding,
+            boolean needed) {
         List<TrainingSample> given = samples.stream().filter(wanted).toList();
         List<E> encoded = given.stream()
                 .flatMap(sample -> encode(sample, encoding).stream())
@@ -45,7 +53,7 @@ record Selection(
                             .formatted(use));
         }
         List<E> fitting = encoded.stream().filter(this::fits).toList();
-        if (fitting.isEmpty() && !given.isEmpty()) {
+        if (needed && fitting.isEmpty() && !given.isEmpty()) {
             throw new InvalidInputException(
                     "Every %s sample is longer than %s. Shorten the samples, or allow more tokens."
                             .formatted(use, describeLimit()));

@@ -36,7 +36,7 @@ class ModelSources {
         var hub = new Hub(config.hub().endpoint(), config.hub().token());
         this.folders = new ModelFolders(config.modelsFolder(), config.modelCache(), hub);
         // Not in the cache, which other homes may share.
-        this.unpacked = config.modelsFolder().resolve(".checkpoints");
+        this.unpacked = config.modelsFolder().resolve(CheckpointFiles.UNPACKED_FOLDER);
         this.checkpoints = checkpoints;
         this.files = files;
     }

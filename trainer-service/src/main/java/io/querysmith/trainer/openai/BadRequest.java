@@ -5,13 +5,13 @@ import io.querysmith.kit.fault.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** A request that is refused, with OpenAI's code for the reason and the field at fault. */
-final class BadRequest extends RuntimeException {
+public final class BadRequest extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final String code;
     private final @Nullable String param;
 
-    BadRequest(String code, @Nullable String param, String message) {
+    public BadRequest(String code, @Nullable String param, String message) {
         super(message);
         this.code = code;
         this.param = param;

@@ -74,8 +74,8 @@ record ChatRequest(
         return new Turn.Reading(
                 () -> format.parser(prompt, syntax),
                 oneCall && !choice.forced() && syntax == CallSyntax.TAGGED
-                        ? List.of(format.endMarker(), ReplyParser.CALL_END)
-                        : List.of(format.endMarker()),
+                        ? List.of(format.stop(), ReplyParser.CALL_END)
+                        : List.of(format.stop()),
                 oneCall ? 1 : Integer.MAX_VALUE,
                 legacy);
     }

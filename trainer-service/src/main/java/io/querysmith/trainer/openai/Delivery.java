@@ -7,7 +7,6 @@ import io.vertx.core.http.HttpServerResponse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
@@ -71,7 +70,7 @@ final class Delivery {
         boolean ends = stretch.end() != null;
         boolean hasTokens = !stretch.scores().isEmpty() && (report.wantsLogprobs() || report.wantsTokenIds());
         if (stretch.opens() || ends || hasTokens || !stretch.saysNothing()) {
-            Answer.Usage usage = ends && generation.finished() ? choices.usage() : null;
+            Answer.Usage usage = report.wantsRunningUsage() || (ends && generation.finished()) ? choices.usage() : null;
             sendEvent(Json.write(answers.of(List.of(stretch), !response.headWritten(), usage)));
         }
     }
@@ -81,10 +80,6 @@ final class Delivery {
     }
 
     private void follow(Consumer<Stretch> stretches) throws InterruptedException {
-        Optional<Generation.Event> event = generation.next(response::closed);
-        while (event.isPresent()) {
-            choices.read(event.get()).forEach(stretches);
-            event = generation.next(response::closed);
-        }
+        generation.follow(response::closed, event -> choices.read(event).forEach(stretches));
     }
 }

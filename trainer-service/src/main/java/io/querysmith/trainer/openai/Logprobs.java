@@ -1,7 +1,5 @@
 package io.querysmith.trainer.openai;
 
-import io.querysmith.contracts.run.Step;
-
 import io.querysmith.engine.model.Tokenizer;
 import io.querysmith.engine.sampling.Completion;
 import java.nio.charset.StandardCharsets;

@@ -21,7 +21,8 @@ record ReportOptions(
     private static final int MOST_ALTERNATIVES = 20;
 
     @JsonIgnoreProperties(ignoreUnknown = true)
-    record StreamOptions(@Nullable Boolean includeUsage) {}
+    record StreamOptions(
+            @Nullable Boolean includeUsage, @Nullable Boolean continuousUsageStats) {}
 
     boolean wantsLogprobs() {
         return logprobs != null && !logprobs.equals(BooleanNode.FALSE);
@@ -67,6 +68,10 @@ record ReportOptions(
 
     boolean streams() {
         return requireNonNullElse(stream, false);
+    }
+
+    boolean wantsRunningUsage() {
+        return streamOptions != null && requireNonNullElse(streamOptions.continuousUsageStats(), false);
     }
 
     boolean wantsUsageChunk() {

@@ -18,7 +18,7 @@ final class RequestBody {
              "web_search_options": null, "verbosity": "medium", "moderation": null,
              "speculation": null, "perf_metrics_in_response": false, "include_routing_matrix": false,
              "sampling_mask": null, "safe_tokenization": true,
-             "min_tokens": 0, "stop_token_ids": [], "bad_words": [], "allowed_token_ids": null, "prompt_logprobs": null,
+             "min_tokens": 0,  "bad_words": [], "allowed_token_ids": null, "prompt_logprobs": null,
              "use_beam_search": false, "include_stop_str_in_output": false, "skip_special_tokens": true,
              "truncate_prompt_tokens": null, "add_generation_prompt": true, "continue_final_message": false,
              "chat_template": null, "structured_outputs": null, "guided_json": null, "guided_regex": null,

@@ -5,9 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import io.querysmith.engine.chat.AnswerLimit;
+import io.querysmith.engine.chat.ReplyParser;
+import io.querysmith.engine.sampling.Limit;
 import io.querysmith.engine.sampling.SamplingRequest;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +26,13 @@ record SamplingOptions(
         @Nullable Long seed,
         @Nullable Integer maxTokens,
         @Nullable Integer maxCompletionTokens,
+        @Nullable Integer maxAnswerTokens,
         @Nullable Overflow contextLengthExceededBehavior,
 
         @JsonFormat(with = JsonFormat.Feature.ACCEPT_SINGLE_VALUE_AS_ARRAY) @Nullable
         List<String> stop,
 
+        @JsonSetter(contentNulls = Nulls.FAIL) @Nullable Set<Integer> stopTokenIds,
         @Nullable Boolean ignoreEos) {
     private static final int MOST_SAMPLES = 128;
     private static final int MOST_CHOICES = 1024;
@@ -65,7 +74,7 @@ record SamplingOptions(
         Integer given = maxTokens == null ? maxCompletionTokens : maxTokens;
         int opening = turn.steering().openingTokens().size();
         int least = mayBeEmpty ? opening : opening + 1;
-        int wanted = requireNonNullElse(given, defaults.maxTokens());
+        int wanted = requireNonNullElse(given, maxAnswerTokens == null ? defaults.maxTokens() : Integer.MAX_VALUE);
         BadRequest.require(wanted >= least, "max_tokens", "at least " + least);
         boolean lowered = given == null
                 || requireNonNullElse(contextLengthExceededBehavior, defaults.overflow()) == Overflow.TRUNCATE;
@@ -75,7 +84,25 @@ record SamplingOptions(
         BadRequest.require(!(endless && turn.steering().shaped()), "ignore_eos", "false for a reply whose form is set");
         List<String> stops = Stream.concat(stops().stream(), endless ? Stream.empty() : turn.reading().stops().stream())
                 .toList();
-        return new SamplingRequest.Ending((lowered ? Math.min(wanted, room) : wanted) - opening, stops, !endless);
+        return new SamplingRequest.Ending(
+                (lowered ? Math.min(wanted, room) : wanted) - opening,
+                stops,
+                !endless,
+                requireNonNullElse(stopTokenIds, Set.of()),
+                answerLimit(turn));
+    }
+
+    private Supplier<Limit> answerLimit(Turn turn) {
+        if (maxAnswerTokens == null) {
+            return () -> Limit.NONE;
+        }
+        int most = maxAnswerTokens;
+        BadRequest.require(most >= 1, "max_answer_tokens", "at least 1");
+        return () -> {
+            ReplyParser parser = turn.reading().parser().get();
+            parser.accept(turn.steering().opening());
+            return new AnswerLimit(parser, most);
+        };
     }
 
     private List<String> stops() {

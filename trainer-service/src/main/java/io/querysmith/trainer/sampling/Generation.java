@@ -5,11 +5,11 @@ import io.querysmith.engine.sampling.SamplingRequest;
 import io.querysmith.trainer.model.MemoryAdvice;
 import io.querysmith.trainer.model.ModelRef;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /** One caller's requests, from the queue to their last token. Closing it stops the work. */
 public final class Generation implements AutoCloseable {
@@ -32,15 +32,14 @@ public final class Generation implements AutoCloseable {
         this.unfinished = requests.stream().mapToInt(SamplingRequest::samples).sum();
     }
 
-    /** Waits for the next event. There is none once all completions have finished, or the caller has gone. */
-    public Optional<Event> next(BooleanSupplier callerGone) throws InterruptedException {
+    /** Hands each event on, until all completions have finished or the caller has gone. */
+    public void follow(BooleanSupplier callerGone, Consumer<Event> reader) throws InterruptedException {
         while (unfinished > 0 && !callerGone.getAsBoolean()) {
             Event event = events.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
             if (event != null) {
-                return Optional.of(MemoryAdvice.SAMPLING.around(model, () -> noted(event)));
+                reader.accept(MemoryAdvice.SAMPLING.around(model, () -> noted(event)));
             }
         }
-        return Optional.empty();
     }
 
     public boolean finished() {

@@ -4,6 +4,7 @@ import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.TrainingSample;
 import io.querysmith.engine.sampling.Completion;
+import io.querysmith.kit.fault.Faults;
 import io.querysmith.kit.messaging.Publisher;
 import io.querysmith.store.batch.BatchCollector;
 import io.querysmith.store.job.JobHandler;
@@ -23,6 +24,7 @@ class TrainJob implements JobHandler<Batch> {
     private final BatchCollector batches;
     private final TrainingRound training;
     private final Checkpoints checkpoints;
+    private final Pauses pauses;
     private final Publisher publisher;
     private final Duration reportInterval;
 
@@ -30,11 +32,13 @@ class TrainJob implements JobHandler<Batch> {
             BatchCollector batches,
             TrainingRound training,
             Checkpoints checkpoints,
+            Pauses pauses,
             Publisher publisher,
             TrainerConfig config) {
         this.batches = batches;
         this.training = training;
         this.checkpoints = checkpoints;
+        this.pauses = pauses;
         this.publisher = publisher;
         this.reportInterval = config.reportInterval();
     }
@@ -46,10 +50,18 @@ class TrainJob implements JobHandler<Batch> {
 
     @Override
     public Completion run(Batch batch, Lease lease) {
+        if (pauses.holds(batch.runId())) {
+            return () -> pauses.setAside(batch);
+        }
         var work = Assignment.of(batch, batches.records(batch, TrainingSample.class));
         var reporter =
                 new TrainingReporter(detail -> publisher.report(batch.runId(), detail), new Throttle(reportInterval));
-        Checkpoint checkpoint = training.train(work, reporter, lease::check);
-        return () -> checkpoints.publish(checkpoint);
+        try {
+            Checkpoint checkpoint = training.train(work, reporter, lease::check);
+            return () -> checkpoints.publish(checkpoint);
+        } catch (PausedException paused) {
+            reporter.inform(Faults.describe(paused));
+            return () -> pauses.setAside(batch);
+        }
     }
 }

@@ -1,5 +1,7 @@
 package io.querysmith.trainer.training;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.run.Hyperparameters;
 import io.querysmith.contracts.run.TrainingPlan;
@@ -16,6 +18,7 @@ import io.querysmith.trainer.TrainerConfig;
 import io.querysmith.trainer.course.Course;
 import io.querysmith.trainer.course.Scorer;
 import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** Takes a model through a course. Once it has saved, its folder holds all that is needed to go on. */
@@ -30,8 +33,17 @@ final class TrainingLoop<E extends Example> {
     private final LogFile<RunEvent.TrainingStep> log;
     private final Validations validations;
 
-    /** {@code stateSaved} is called whenever the folder holds the state of one step. */
-    record Housekeeping(TrainerConfig.TrainingSettings config, Runnable stateSaved) {}
+    /**
+     * What the loop leaves to its caller.
+     *
+     * @param stateSaved is called whenever the folder holds the state of one step
+     * @param checkpointDue is called while the learners hold the weights of that step
+     */
+    record Housekeeping(
+            TrainerConfig.TrainingSettings config,
+            Runnable stateSaved,
+            Consumer<Standing> checkpointDue,
+            BooleanSupplier pauseWanted) {}
 
     TrainingLoop(Course<E> course, TrainingPlan plan, Scorer scorer, TrainingReporter reporter, Path folder) {
         Hyperparameters given = plan.hyperparameters();
@@ -44,41 +56,58 @@ final class TrainingLoop<E extends Example> {
         this.schedule = schedule(given, batches.stepsPerEpoch() * given.epochs());
         this.log = new LogFile<>(folder.resolve(Checkpoint.TRAINING_LOG), RunEvent.TrainingStep.class);
         this.validations = new Validations(folder);
+        if (slowsOnPlateau() && course.heldOut().isEmpty()) {
+            throw new InvalidInputException(
+                    "Reducing the learning rate on a plateau needs rows to validate on. Give some, or use another schedule.");
+        }
     }
 
-    /** Leaves the weights to keep in the learners, and returns how many steps were applied. */
+    /**
+     * Leaves the weights to keep in the learners, and returns how many steps were applied.
+     *
+     * @throws PausedException once the state is saved, if a pause is wanted
+     */
     int run(Learners learners, boolean resuming, Housekeeping housekeeping) {
-        TrainerConfig.TrainingSettings config = housekeeping.config();
-        try (var trainer = new Trainer(learners.replicas(), settings(learners, config))) {
+        var timetable = new Timetable(plan.cadence(), batches.stepsPerEpoch(), totalSteps(), housekeeping.config());
+        try (var trainer = new Trainer(learners.replicas(), settings(learners, housekeeping.config()))) {
             // A whole model's checkpoint has no optimiser, which would be several times its size.
             boolean keepsOptimizer = !learners.tuning().full();
             Consumer<Path> keep = keepsOptimizer ? trainer::save : trainer::saveWeights;
-            if (resuming) {
-                trainer.resume(folder);
-                reporter.inform("Going on from step %d of %d.".formatted(trainer.stepsDone(), totalSteps()));
-            } else {
-                validate(0, keep);
-            }
+            begin(trainer, resuming, keep);
             while (trainer.stepsDone() < totalSteps()) {
                 step(trainer);
                 scorer.stopIfUnwanted().run();
-                int done = trainer.stepsDone();
-                if (done % batches.stepsPerEpoch() == 0 || done % config.stepsBetweenValidations() == 0) {
-                    validate(done, keep);
+                if (timetable.validates(trainer.stepsDone())) {
+                    validate(trainer.stepsDone(), keep);
                 }
-                if (done % config.stepsBetweenSaves() == 0) {
-                    trainer.save(folder);
-                    housekeeping.stateSaved().run();
-                }
+                save(trainer, timetable, housekeeping);
             }
             accountForSkippedSteps();
-            if (validations.keepBest(reporter)) {
+            if (!isJob() && validations.keepBest(reporter)) {
                 trainer.restoreWeights(folder);
             } else if (keepsOptimizer) {
                 trainer.save(folder);
             }
         }
         return log.entries().size();
+    }
+
+    Standing finalStanding() {
+        return standing(totalSteps());
+    }
+
+    private void begin(Trainer trainer, boolean resuming, Consumer<Path> keep) {
+        if (resuming) {
+            trainer.resume(folder);
+        }
+        if (isJob()) {
+            reporter.events().accept(new RunEvent.TrainingBegan(trainer.stepsDone(), totalSteps()));
+        } else if (resuming) {
+            reporter.inform("Going on from step %d of %d.".formatted(trainer.stepsDone(), totalSteps()));
+        }
+        if (!resuming) {
+            validate(0, keep);
+        }
     }
 
     private TrainerSettings settings(Learners learners, TrainerConfig.TrainingSettings config) {
@@ -92,27 +121,60 @@ final class TrainingLoop<E extends Example> {
                 learners.tuning().relativeRates());
     }
 
-    private int totalSteps() {
-        return schedule.totalSteps();
-    }
-
     private void step(Trainer trainer) {
         int epoch = 1 + trainer.stepsDone() / batches.stepsPerEpoch();
-        StepResult result = trainer.step(batches.batch(trainer.stepsDone()), course.loss());
+        double rateFactor = slowsOnPlateau() ? Math.pow(0.5, validations.plateaus()) : 1;
+        StepResult result = trainer.step(batches.batch(trainer.stepsDone()), course.loss(), rateFactor);
         if (result.applied()) {
             var step = new RunEvent.TrainingStep(
-                    result.step(), epoch, result.loss(), result.learningRate(), result.gradientNorm());
+                    result.step(),
+                    epoch,
+                    result.loss(),
+                    result.learningRate(),
+                    result.gradientNorm(),
+                    trainedTokens() + result.tokens());
             log.add(step);
-            reporter.stepped(step, totalSteps());
+            reporter.stepped(step, totalSteps(), isJob());
         }
+    }
+
+    private long trainedTokens() {
+        return log.entries().isEmpty()
+                ? 0
+                : requireNonNullElse(log.entries().getLast().trainedTokens(), 0L);
     }
 
     private void validate(int step, Consumer<Path> save) {
         if (!course.heldOut().isEmpty()) {
             RunEvent.Validated result = course.judge(step, scorer.score(course.heldOut()));
-            validations.add(result, save);
+            validations.add(result);
+            if (!isJob()) {
+                validations.saveIfBest(save);
+            }
             reporter.events().accept(result);
         }
+    }
+
+    private void save(Trainer trainer, Timetable timetable, Housekeeping housekeeping) {
+        int done = trainer.stepsDone();
+        if (timetable.leavesCheckpoint(done)) {
+            housekeeping.checkpointDue().accept(standing(done));
+        }
+        boolean pausing =
+                isJob() && done < totalSteps() && housekeeping.pauseWanted().getAsBoolean();
+        if (pausing || timetable.savesState(done)) {
+            trainer.save(folder);
+            housekeeping.stateSaved().run();
+        }
+        if (pausing) {
+            throw new PausedException(done);
+        }
+    }
+
+    private Standing standing(int step) {
+        return new Standing(
+                course.judge(step, scorer.score(batches.batch(step - 1))),
+                validations.at(step).orElse(null));
     }
 
     private void accountForSkippedSteps() {
@@ -127,11 +189,26 @@ final class TrainingLoop<E extends Example> {
         }
     }
 
+    private int totalSteps() {
+        return schedule.totalSteps();
+    }
+
+    private boolean isJob() {
+        return plan.cadence() != null;
+    }
+
+    private boolean slowsOnPlateau() {
+        return plan.hyperparameters().schedule() == Hyperparameters.Schedule.REDUCE_ON_PLATEAU;
+    }
+
     private static Schedule schedule(Hyperparameters given, int totalSteps) {
         Schedule.Decay decay = switch (given.schedule()) {
-            case CONSTANT -> Schedule.Decay.CONSTANT;
+            case CONSTANT, REDUCE_ON_PLATEAU -> Schedule.Decay.CONSTANT;
             case LINEAR -> Schedule.Decay.LINEAR;
             case COSINE -> Schedule.Decay.COSINE;
+            case COSINE_WITH_RESTARTS -> Schedule.Decay.COSINE_WITH_RESTARTS;
+            case POLYNOMIAL -> Schedule.Decay.QUADRATIC;
+            case INVERSE_SQRT -> Schedule.Decay.INVERSE_SQRT;
         };
         return new Schedule(decay, given.learningRate(), given.warmupOf(totalSteps), totalSteps);
     }

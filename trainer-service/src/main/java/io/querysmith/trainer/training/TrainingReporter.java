@@ -8,9 +8,13 @@ import java.util.function.Consumer;
 /** Tells a run how its training goes. */
 record TrainingReporter(Consumer<RunEvent.Detail> events, Throttle throttle) {
 
-    void stepped(RunEvent.TrainingStep step, int totalSteps) {
-        if (step.step() == totalSteps || throttle.tryPass()) {
+    /** {@code always} sends the step itself however soon it follows the last. */
+    void stepped(RunEvent.TrainingStep step, int totalSteps, boolean always) {
+        boolean due = step.step() == totalSteps || throttle.tryPass();
+        if (due || always) {
             events.accept(step);
+        }
+        if (due) {
             events.accept(new RunEvent.Progress(Stage.TRAIN, step.step(), totalSteps, RunEvent.Unit.STEPS));
         }
     }

@@ -10,7 +10,6 @@ import io.querysmith.engine.model.ModelSize;
 import io.querysmith.engine.tensor.Device;
 import io.querysmith.engine.training.Learner;
 import io.querysmith.engine.training.PassLimit;
-import io.querysmith.engine.training.Trainer;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.trainer.TrainerConfig;
 import io.querysmith.trainer.checkpoint.CheckpointFiles;
@@ -25,8 +24,6 @@ import io.querysmith.trainer.model.ModelNames;
 import io.querysmith.trainer.model.ModelRef;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.io.InputStream;
-import java.util.List;
-import java.util.Set;
 
 /** One round of training, from samples to a checkpoint's files. Called again after a crash, it resumes. */
 @ApplicationScoped
@@ -35,6 +32,8 @@ class TrainingRound {
     private final BaseModels models;
     private final Devices devices;
     private final CheckpointFiles checkpointFiles;
+    private final Checkpoints checkpoints;
+    private final Pauses pauses;
     private final BlobStore blobs;
     private final SavedProgress savedProgress;
     private final TrainerConfig.TrainingSettings config;
@@ -44,6 +43,8 @@ class TrainingRound {
             BaseModels models,
             Devices devices,
             CheckpointFiles checkpointFiles,
+            Checkpoints checkpoints,
+            Pauses pauses,
             BlobStore blobs,
             SavedProgress savedProgress,
             TrainerConfig config) {
@@ -51,6 +52,8 @@ class TrainingRound {
         this.models = models;
         this.devices = devices;
         this.checkpointFiles = checkpointFiles;
+        this.checkpoints = checkpoints;
+        this.pauses = pauses;
         this.blobs = blobs;
         this.savedProgress = savedProgress;
         this.config = config.training();
@@ -96,46 +99,32 @@ class TrainingRound {
                     scorer,
                     state.path(),
                     reporter::warn);
-            var housekeeping = new TrainingLoop.Housekeeping(config, () -> savedProgress.save(slot, state));
-            int steps = new TrainingLoop<>(course, plan, scorer, reporter, state.path())
-                    .run(learners, resuming, housekeeping);
-
-            String id = Checkpoints.idOf(work.batch());
-            checkpointFiles.writeTrainedQuestions(
-                    learner.model(), start.checkpointId(), work.trainedQuestions(), state.path());
-            List<String> files = store(id, learners, state);
+            var writer = new CheckpointWriter(
+                    checkpointFiles, work, start, learners, course.training().size());
+            var housekeeping = new TrainingLoop.Housekeeping(
+                    config,
+                    () -> savedProgress.save(slot, state),
+                    standing -> announce(writer.interim(standing.step()), standing, false, reporter),
+                    () -> pauses.holds(slot.runId()));
+            var loop = new TrainingLoop<>(course, plan, scorer, reporter, state.path());
+            Checkpoint last = writer.last(loop.run(learners, resuming, housekeeping), state);
+            if (plan.cadence() != null) {
+                announce(last, loop.finalStanding(), true, reporter);
+            }
             savedProgress.discard(slot);
-            return new Checkpoint(
-                    id,
-                    work.batch().runId(),
-                    work.batch().id(),
-                    start.baseName(),
-                    steps,
-                    course.training().size(),
-                    learners.tuning().full() ? Checkpoint.Kind.WHOLE_MODEL : Checkpoint.Kind.ADAPTER,
-                    files);
+            return last;
         }
     }
 
-    /** Returns the names of the model's files. */
-    private List<String> store(String id, Learners learners, ScratchFolder state) {
-        Set<String> leftOut = learners.tuning().full()
-                ? Set.of(Trainer.WEIGHTS_FILE, Trainer.OPTIMIZER_FILE, Trainer.COUNTS_FILE)
-                : Set.of(Trainer.WEIGHTS_FILE);
-        checkpointFiles.store(
-                id,
-                state.files().stream()
-                        .filter(file -> !leftOut.contains(file.getFileName().toString()))
-                        .toList());
-        try (ScratchFolder exported = ScratchFolder.create()) {
-            learners.first().export(exported.path());
-            return checkpointFiles.store(id, exported.files());
-        }
+    /** The row comes first, so that whoever hears of a job's checkpoint can sample from it. */
+    private void announce(Checkpoint checkpoint, Standing standing, boolean last, TrainingReporter reporter) {
+        checkpoints.add(checkpoint);
+        reporter.events().accept(standing.savedAs(checkpoint.id(), last));
     }
 
     private Adapter firstAdapter(LanguageModel model, ModelRef start, TuningPlan tuning, long seed) {
         if (start.checkpointId().isEmpty()) {
-            return Adapter.create(model, tuning.lora(), tuning.components(), seed);
+            return Adapter.create(model, tuning.lora(), tuning.targetsIn(model), seed);
         }
         Adapter adapter =
                 checkpointFiles.loadAdapter(model, start.checkpointId().get());
@@ -145,7 +134,7 @@ class TrainingRound {
                 throw new InvalidInputException("To go on training '%s', set lora_rank to %d and lora_alpha to %s."
                         .formatted(start.name(), found.rank(), found.alpha()));
             }
-            adapter.extendTo(model, tuning.components(), seed);
+            adapter.extendTo(model, tuning.targetsIn(model), seed);
             return adapter;
         } catch (RuntimeException e) {
             adapter.close();

@@ -1,23 +1,33 @@
 package io.querysmith.trainer.training;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.run.Hyperparameters;
 import io.querysmith.contracts.run.Tuning;
 import io.querysmith.engine.blocks.Component;
+import io.querysmith.engine.blocks.Projection;
 import io.querysmith.engine.blocks.Storage;
 import io.querysmith.engine.lora.LoraConfig;
 import io.querysmith.engine.memory.MemoryNeed;
+import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.model.ModelSize;
 import io.querysmith.engine.tensor.Device;
 import io.querysmith.trainer.model.ModelRef;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** What a training's settings come to for one model on this service's devices. */
-record TuningPlan(Tuning.Method method, Map<Component, Double> relativeRates, LoraConfig lora) {
+record TuningPlan(
+        Tuning.Method method,
+        Map<Component, Double> relativeRates,
+        LoraConfig lora,
+        @Nullable List<String> targetModules) {
     static TuningPlan of(Hyperparameters given, ModelRef start, ModelSize size, Device device) {
         Tuning tuning = given.tuning();
         if (tuning.needsImages() && size.tower().isEmpty()) {
@@ -51,11 +61,37 @@ record TuningPlan(Tuning.Method method, Map<Component, Double> relativeRates, Lo
                                 requireNonNullElse(wanted.learningRate(), given.learningRate()) / given.learningRate());
                     }
                 });
-        return new TuningPlan(method, rates, new LoraConfig(given.loraRank(), given.loraAlpha()));
+        return new TuningPlan(
+                method, rates, new LoraConfig(given.loraRank(), given.loraAlpha()), tuning.targetModules());
     }
 
     Set<Component> components() {
         return relativeRates.keySet();
+    }
+
+    /** The projections that an adapter changes. A module that is none of them is refused. */
+    Predicate<Projection> targetsIn(LanguageModel model) {
+        Predicate<Projection> trained = projection -> components().contains(projection.component());
+        if (targetModules == null) {
+            return trained;
+        }
+        List<Projection> offered = model.projections().stream().filter(trained).toList();
+        for (String module : targetModules) {
+            if (offered.stream().noneMatch(projection -> isNamed(projection, module))) {
+                throw new InvalidInputException("'target_modules' names '%s', but the model's are %s."
+                        .formatted(
+                                module,
+                                offered.stream()
+                                        .map(projection -> projection.name().replaceFirst(".*\\.", ""))
+                                        .distinct()
+                                        .collect(joining(", "))));
+            }
+        }
+        return trained.and(projection -> targetModules.stream().anyMatch(module -> isNamed(projection, module)));
+    }
+
+    private static boolean isNamed(Projection projection, String module) {
+        return ("." + projection.name()).endsWith("." + module);
     }
 
     boolean full() {

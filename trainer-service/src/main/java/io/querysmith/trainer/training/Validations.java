@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 
 /** The validations so far, and a copy of the state that did best in them. The starting model does not compete. */
 final class Validations {
+    private static final int PLATEAU_LENGTH = 2;
+
     private final Path folder;
     private final Path bestFolder;
     private final LogFile<RunEvent.Validated> log;
@@ -24,10 +26,33 @@ final class Validations {
         this.log = new LogFile<>(folder.resolve(Checkpoint.VALIDATION_LOG), RunEvent.Validated.class);
     }
 
-    /** {@code saveState} is given a folder if no earlier step had a lower loss. */
-    void add(RunEvent.Validated result, Consumer<Path> saveState) {
+    void add(RunEvent.Validated result) {
         log.add(result);
-        if (best().filter(result::equals).isPresent()) {
+    }
+
+    Optional<RunEvent.Validated> at(int step) {
+        return log.entries().stream().filter(result -> result.step() == step).findFirst();
+    }
+
+    /** How often {@value #PLATEAU_LENGTH} validations in a row have brought no new lowest loss. */
+    int plateaus() {
+        double lowest = Double.POSITIVE_INFINITY;
+        int idle = 0;
+        int plateaus = 0;
+        for (RunEvent.Validated result : log.entries()) {
+            idle = result.loss() < lowest ? 0 : idle + 1;
+            lowest = Math.min(lowest, result.loss());
+            if (idle == PLATEAU_LENGTH) {
+                plateaus++;
+                idle = 0;
+            }
+        }
+        return plateaus;
+    }
+
+    /** {@code saveState} is given a folder if no earlier step had a lower loss than the latest. */
+    void saveIfBest(Consumer<Path> saveState) {
+        if (best().filter(log.entries().getLast()::equals).isPresent()) {
             try {
                 saveState.accept(Files.createDirectories(bestFolder));
             } catch (IOException e) {

@@ -97,7 +97,7 @@ class SupervisedCourseTest extends ServiceHarness {
                 .toList();
         return SupervisedCourse.of(
                 new Objective.Sft(mask, weights),
-                new Selection(model(), new Images(_ -> new byte[0], null), 200, samples, warnings::add));
+                new Selection(model(), new Images(_ -> new byte[0], null), 200, samples, warnings::add, true));
     }
 
     private LanguageModel model() {

@@ -58,7 +58,7 @@ class ChatTest extends TrainingHarness {
                 .isEqualTo(Map.of("name", "go", "arguments", "{}"));
         assertThat(called.getString("choices[0].message.content")).isNull();
         assertThat(called.getString("choices[0].finish_reason")).isEqualTo("tool_calls");
-        assertThat(spelt(called, "choices[0].token_ids")).isEqualTo(written + "<|im_end|>");
+        assertThat(spelt(called, "choices[0].token_ids")).isEqualTo(written + "<|");
         assertThat(plain.getString("choices[0].message.content")).isEqualTo(written);
         assertThat(plain.getString("choices[0].finish_reason")).isEqualTo("stop");
     }

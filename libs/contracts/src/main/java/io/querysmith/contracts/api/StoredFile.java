@@ -1,5 +1,6 @@
 package io.querysmith.contracts.api;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.querysmith.contracts.json.WireName;
 
 /** An uploaded file. */
@@ -9,12 +10,26 @@ public record StoredFile(String id, long createdAt, String filename, long bytes,
         return "file";
     }
 
+    /** OpenAI's clients wait for this. A file is checked when something is made of it. */
+    @JsonProperty(value = "status", access = JsonProperty.Access.READ_ONLY)
+    public String status() {
+        return "processed";
+    }
+
     /** What the file holds. */
     public enum Purpose implements WireName {
         PAGES,
         QUESTIONS,
         PDF,
         TRAINING,
-        ADAPTER
+        ADAPTER,
+        /** The conversations of a tuning job. */
+        @JsonProperty("fine-tune")
+        FINE_TUNE;
+
+        @Override
+        public String wireName() {
+            return WireName.super.wireName().replace('_', '-');
+        }
     }
 }

@@ -55,6 +55,13 @@ public record Hyperparameters(
     public enum Schedule implements WireName {
         CONSTANT,
         LINEAR,
-        COSINE
+        COSINE,
+        /** Two cycles. */
+        COSINE_WITH_RESTARTS,
+        /** Of the second degree. */
+        POLYNOMIAL,
+        INVERSE_SQRT,
+        /** Constant, but halved whenever the validation loss stops falling. */
+        REDUCE_ON_PLATEAU
     }
 }

@@ -1,5 +1,6 @@
 package io.querysmith.contracts.run;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param maxLength a sample with more tokens is dropped, as is one that exceeds the model's context
  * @param resumableAs the run under whose id progress is kept until training finishes, so that a later run can go on
  *     from it; absent if the progress is to end with its run
+ * @param cadence makes it a tuning job, which reports every step, can be paused, and ends with its last weights
+ *     instead of the best on validation
  */
 public record TrainingPlan(
         String model,
@@ -15,7 +18,18 @@ public record TrainingPlan(
         Hyperparameters hyperparameters,
         Objective objective,
         @Nullable Integer maxLength,
-        @Nullable String resumableAs) {
+        @Nullable String resumableAs,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Cadence cadence) {
+
+    public TrainingPlan(
+            String model,
+            long seed,
+            Hyperparameters hyperparameters,
+            Objective objective,
+            @Nullable Integer maxLength,
+            @Nullable String resumableAs) {
+        this(model, seed, hyperparameters, objective, maxLength, resumableAs, null);
+    }
     /** Plain supervised training on whole replies. */
     public TrainingPlan(String model, long seed, Hyperparameters hyperparameters) {
         this(model, seed, hyperparameters, new Objective.Sft(MaskStrategy.ASSISTANT, WeightScheme.NONE), null, null);

@@ -1,7 +1,9 @@
 package io.querysmith.contracts.run;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.json.WireName;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param tower encodes images
  * @param minPixels an image of a smaller area is scaled up; absent for the model's own limit
  * @param maxPixels an image of a larger area is scaled down; absent for the model's own limit
+ * @param targetModules how the names of the projections that an adapter changes end; absent for all
  */
 public record Tuning(
         @Nullable Method method,
@@ -19,7 +22,8 @@ public record Tuning(
         Component projector,
         Component tower,
         @Nullable Long minPixels,
-        @Nullable Long maxPixels) {
+        @Nullable Long maxPixels,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> targetModules) {
     public static final Tuning DEFAULT = new Tuning();
 
     public Tuning {
@@ -30,6 +34,19 @@ public record Tuning(
         projector.check("projector");
         tower.check("tower");
         PixelLimits.check(minPixels, maxPixels);
+        if (targetModules != null && (targetModules.isEmpty() || method == Method.FULL)) {
+            throw new InvalidInputException("'target_modules' must name a module, and needs an adapter");
+        }
+    }
+
+    public Tuning(
+            @Nullable Method method,
+            Component language,
+            Component projector,
+            Component tower,
+            @Nullable Long minPixels,
+            @Nullable Long maxPixels) {
+        this(method, language, projector, tower, minPixels, maxPixels, null);
     }
 
     /** The language model alone, which is also what JSON without this setting means. */

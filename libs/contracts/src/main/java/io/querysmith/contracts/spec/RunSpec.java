@@ -11,9 +11,10 @@ import java.util.List;
     @JsonSubTypes.Type(name = "learn", value = LearnSpec.class),
     @JsonSubTypes.Type(name = "collect", value = CollectSpec.class),
     @JsonSubTypes.Type(name = "finetune", value = FinetuneSpec.class),
+    @JsonSubTypes.Type(name = "job", value = JobSpec.class),
     @JsonSubTypes.Type(name = "merge", value = MergeSpec.class)
 })
-public sealed interface RunSpec permits LearnSpec, CollectSpec, FinetuneSpec, MergeSpec {
+public sealed interface RunSpec permits LearnSpec, CollectSpec, FinetuneSpec, JobSpec, MergeSpec {
 
     /** In order. The run succeeds when the last is done. */
     List<Stage> stages();

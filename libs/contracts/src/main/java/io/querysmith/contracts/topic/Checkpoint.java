@@ -3,8 +3,11 @@ package io.querysmith.contracts.topic;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.json.WireName;
 import io.querysmith.contracts.run.Tuning;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a training has made. It never changes, and its id names it as a model.
@@ -50,6 +53,13 @@ public record Checkpoint(
     /** What every trained checkpoint has beside its model. */
     public static final List<String> HISTORY_FILES = List.of(TRAINED_QUESTIONS, TRAINING_LOG, VALIDATION_LOG);
 
+    /** The model's files and those of its history. */
+    public Map<String, String> blobsByName() {
+        Map<String, String> blobs = new LinkedHashMap<>();
+        Stream.concat(files.stream(), HISTORY_FILES.stream()).forEach(name -> blobs.put(name, blobKey(id, name)));
+        return blobs;
+    }
+
     public static boolean isId(String model) {
         return model.matches(ID_PREFIX + "_\\p{XDigit}+");
     }
@@ -60,7 +70,11 @@ public record Checkpoint(
     }
 
     public static String blobKey(String checkpointId, String file) {
-        return FOLDER + "/" + checkpointId + "/" + file;
+        return blobFolder(checkpointId) + "/" + file;
+    }
+
+    public static String blobFolder(String checkpointId) {
+        return FOLDER + "/" + checkpointId;
     }
 
     /** What the files are a folder of. */

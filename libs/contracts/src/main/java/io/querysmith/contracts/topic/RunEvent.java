@@ -1,5 +1,6 @@
 package io.querysmith.contracts.topic;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.querysmith.contracts.Ids;
@@ -37,6 +38,12 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
         @JsonSubTypes.Type(name = "progress", value = Progress.class),
         @JsonSubTypes.Type(name = "training_step", value = TrainingStep.class),
         @JsonSubTypes.Type(name = "validated", value = Validated.class),
+        @JsonSubTypes.Type(name = "files_checked", value = FilesChecked.class),
+        @JsonSubTypes.Type(name = "training_began", value = TrainingBegan.class),
+        @JsonSubTypes.Type(name = "checkpoint_saved", value = CheckpointSaved.class),
+        @JsonSubTypes.Type(name = "pause_requested", value = PauseRequested.class),
+        @JsonSubTypes.Type(name = "resume_requested", value = ResumeRequested.class),
+        @JsonSubTypes.Type(name = "discard_requested", value = DiscardRequested.class),
         @JsonSubTypes.Type(name = "merge_requested", value = MergeRequested.class),
         @JsonSubTypes.Type(name = "log", value = Log.class),
         @JsonSubTypes.Type(name = "searched", value = Searched.class),
@@ -59,12 +66,43 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
 
     public record Progress(Stage stage, long done, long total, Unit unit) implements Detail {}
 
-    /** Steps and epochs count from 1. The gradient's norm is taken before clipping. */
-    public record TrainingStep(int step, int epoch, double loss, double learningRate, double gradientNorm)
-            implements Detail {}
+    /**
+     * Steps and epochs count from 1. The gradient's norm is taken before clipping.
+     *
+     * @param trainedTokens in all steps so far, prompts included
+     */
+    public record TrainingStep(
+            int step,
+            int epoch,
+            double loss,
+            double learningRate,
+            double gradientNorm,
 
-    /** How the held-out samples fare after a step, where step 0 is the starting model. */
-    public record Validated(int step, double loss, @Nullable Preferences preferences) implements Detail {
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Long trainedTokens)
+            implements Detail {
+        public TrainingStep(int step, int epoch, double loss, double learningRate, double gradientNorm) {
+            this(step, epoch, loss, learningRate, gradientNorm, null);
+        }
+    }
+
+    /**
+     * How the held-out samples fare after a step, where step 0 is the starting model.
+     *
+     * @param tokenAccuracy of a supervised job: the share of taught tokens that the model finds the likeliest
+     */
+    public record Validated(
+            int step,
+            double loss,
+            @Nullable Preferences preferences,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Double tokenAccuracy)
+            implements Detail {
+        public Validated(int step, double loss, @Nullable Preferences preferences) {
+            this(step, loss, preferences, null);
+        }
+
         /**
          * What DPO has done to the held-out pairs.
          *
@@ -75,6 +113,9 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
 
         public String summary() {
             String text = String.format(Locale.ROOT, "Validation at step %d: loss %.4f", step, loss);
+            if (tokenAccuracy != null) {
+                return String.format(Locale.ROOT, "%s, token accuracy %.3f", text, tokenAccuracy);
+            }
             return preferences == null
                     ? text
                     : String.format(
@@ -85,6 +126,35 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
                             preferences.accuracy());
         }
     }
+
+    /** A job's files are sound, and its rows are on their way to the trainer. {@code mixed} rows come on top. */
+    public record FilesChecked(int training, int validation, int mixed) implements Detail {}
+
+    /** A job has its turn at the trainer, for the first time or again. */
+    public record TrainingBegan(int stepsDone, int totalSteps) implements Detail {}
+
+    /**
+     * A job's model after a step can now be sampled.
+     *
+     * @param last whether it is the one that ends the run
+     * @param training how it fares on that step's own rows
+     * @param validation absent if none was due
+     */
+    public record CheckpointSaved(
+            String checkpoint,
+            int step,
+            boolean last,
+            Validated training,
+            @Nullable Validated validation) implements Detail {}
+
+    /** Asks the trainer to save a job's state and turn to other work. {@code pause} counts the job's pauses. */
+    public record PauseRequested(int pause) implements Detail {}
+
+    /** Puts a paused job back into the trainer's queue. */
+    public record ResumeRequested(int pause) implements Detail {}
+
+    /** Asks the trainer to delete one of the run's checkpoints. It may come after the run's end. */
+    public record DiscardRequested(String checkpoint) implements Detail {}
 
     /** Asks the trainer to fold a checkpoint into its base. It answers with {@link Finished}. */
     public record MergeRequested(String checkpoint) implements Detail {}

@@ -1,6 +1,8 @@
 package io.querysmith.contracts.topic;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.querysmith.contracts.data.Documents;
+import io.querysmith.contracts.run.JobData;
 import io.querysmith.contracts.run.TrainingPlan;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Uploaded files, to be checked and turned into the samples of one batch.
  *
  * @param pdfFolder holds the only PDFs whose drawn pages a row may name; absent for {@link Documents#FOLDER}
+ * @param job all the files of a tuning job, of which {@code train} is then the first
  */
 public record TrainingFiles(
         String id,
@@ -15,10 +18,22 @@ public record TrainingFiles(
         TrainingPlan plan,
         Upload train,
         @Nullable Upload validation,
-        @Nullable String pdfFolder)
+        @Nullable String pdfFolder,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable JobData job)
         implements RunRecord {
+
     public TrainingFiles(String id, String runId, TrainingPlan plan, Upload train, @Nullable Upload validation) {
         this(id, runId, plan, train, validation, null);
+    }
+
+    public TrainingFiles(
+            String id,
+            String runId,
+            TrainingPlan plan,
+            Upload train,
+            @Nullable Upload validation,
+            @Nullable String pdfFolder) {
+        this(id, runId, plan, train, validation, pdfFolder, null);
     }
 
     /** {@code name} is the user's, for messages. */

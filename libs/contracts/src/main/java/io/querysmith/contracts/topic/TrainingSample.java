@@ -1,9 +1,11 @@
 package io.querysmith.contracts.topic;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.chat.Message;
 import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.run.Reply;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param rejected a worse reply to the same prompt, for preference training
  * @param weight how much its loss counts
  * @param heldOut whether it is only validated on
+ * @param turnWeights how much each of the assistant's turns counts, the reply being the last; absent if the reply
+ *     alone is taught
  */
 public record TrainingSample(
         String id,
@@ -29,8 +33,24 @@ public record TrainingSample(
         double reward,
         @Nullable Message rejected,
         double weight,
-        boolean heldOut)
+        boolean heldOut,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Double> turnWeights)
         implements RunRecord {
+
+    public TrainingSample(
+            String id,
+            Batch batch,
+            int position,
+            String questionId,
+            String question,
+            String system,
+            Reply reply,
+            double reward,
+            @Nullable Message rejected,
+            double weight,
+            boolean heldOut) {
+        this(id, batch, position, questionId, question, system, reply, reward, rejected, weight, heldOut, null);
+    }
     /** A turn of a trajectory that was found worth learning. */
     public static TrainingSample collected(Batch batch, int position, QuestionTask task, Reply reply, double reward) {
         return new TrainingSample(

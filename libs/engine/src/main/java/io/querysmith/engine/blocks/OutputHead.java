@@ -30,4 +30,9 @@ public record OutputHead(Tensor weight, @Nullable Tensor meanRow) {
     public Tensor logProbabilities(Scope scope, Tensor activations, int start, long[] targets) {
         return scope.call(Blocks.OPS, "target_log_probabilities", activations, weight, start, targets);
     }
+
+    /** The same log-probabilities, and then 1 for each target that is the likeliest token and 0 for the others. */
+    public List<Tensor> scores(Scope scope, Tensor activations, int start, long[] targets) {
+        return scope.callForAll(Blocks.OPS, "target_scores", activations, weight, start, targets);
+    }
 }

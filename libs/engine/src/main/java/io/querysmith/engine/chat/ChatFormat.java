@@ -15,6 +15,7 @@ import java.util.List;
  */
 public final class ChatFormat {
     public static final String THINKING_SWITCH = "enable_thinking";
+    private static final String MARKER_OPENING = "<|";
     private static final String SAMPLE = ReplyForms.SAMPLE;
     private static final Conversation QUESTION =
             new Conversation(List.of(Conversation.message("user", "?")), List.of());
@@ -62,8 +63,18 @@ public final class ChatFormat {
         return endMarker;
     }
 
+    /** Where a sampled reply ends. A model that has to spell ChatML's marker out often gets the rest of it wrong. */
+    public String stop() {
+        return endMarker.startsWith(MARKER_OPENING) && encode(endMarker).size() > 1 ? MARKER_OPENING : endMarker;
+    }
+
     public List<Integer> encode(String rendered) {
         return controls.encode(rendered);
+    }
+
+    /** Whatever in the text spells a control token stays text. */
+    public List<Integer> encodeAsText(String text) {
+        return controls.encode(controls.disarm(text));
     }
 
     public ReplyForms forms(Conversation conversation) {

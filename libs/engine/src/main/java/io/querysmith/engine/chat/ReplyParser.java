@@ -68,6 +68,11 @@ public final class ReplyParser {
         return settled;
     }
 
+    /** Whether the next text would be reasoning. */
+    public boolean reasoning() {
+        return stage == Stage.REASONING || (stage == Stage.START && thinking == Thinking.BEGUN);
+    }
+
     /** Returns what was held back. A block that is still open runs to the end. */
     public List<Piece> finish() {
         ended = true;

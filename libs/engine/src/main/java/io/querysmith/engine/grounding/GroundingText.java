@@ -6,6 +6,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.TextNode;
+import io.querysmith.engine.grammar.Gbnf;
+import io.querysmith.engine.grammar.Rule;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,9 +35,34 @@ public final class GroundingText {
         return read(reply, POINT, 2, at -> new Point(at[0], at[1]));
     }
 
-    /** As {@link #points}, for boxes. */
+    /** As {@link #points}, for boxes, whose corners may come in any order. */
     public static List<Found<Box>> boxes(String reply) {
-        return read(reply, BOX, 4, at -> new Box(at[0], at[1], at[2], at[3]));
+        return read(
+                reply,
+                BOX,
+                4,
+                at -> new Box(
+                        Math.min(at[0], at[2]),
+                        Math.min(at[1], at[3]),
+                        Math.max(at[0], at[2]),
+                        Math.max(at[1], at[3])));
+    }
+
+    /** What {@link #write} makes of up to so many points without labels. */
+    public static Rule ruleForPoints(int most) {
+        return rule(POINT, 2, most);
+    }
+
+    public static Rule ruleForBoxes(int most) {
+        return rule(BOX, 4, most);
+    }
+
+    private static Rule rule(String key, int count, int most) {
+        return Gbnf.read("""
+                root ::= "[" (entry (", " entry){0,%d})? "]"
+                entry ::= "{\\"%s\\": [" number (", " number){%d} "]}"
+                number ::= "0" | [1-9] [0-9]{0,2} | "1000"
+                """.formatted(most - 1, key, count - 1));
     }
 
     private static String entry(Found<?> thing) {

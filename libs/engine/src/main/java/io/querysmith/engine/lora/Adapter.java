@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** LoRA weights for the projections of one base model, in fp32. It fits that model in any precision and storage. */
@@ -37,20 +38,31 @@ public final class Adapter implements Adaptation, AutoCloseable {
 
     /** An adapter on every projection of the components that changes nothing yet, initialised as PEFT does. */
     public static Adapter create(LanguageModel model, LoraConfig config, Set<Component> components, long seed) {
+        return create(model, config, projection -> components.contains(projection.component()), seed);
+    }
+
+    /** The same on some projections only. */
+    public static Adapter create(LanguageModel model, LoraConfig config, Predicate<Projection> targets, long seed) {
         return model.torch().scope().handTo(memory -> {
             var adapter = new Adapter(model.torch(), memory, config, List.of());
-            adapter.extendTo(model, components, seed);
+            adapter.extendTo(model, targets, seed);
             return adapter;
         });
     }
 
     /** Adds factors that change nothing yet to each of the components on which it has none. */
     public void extendTo(LanguageModel model, Set<Component> components, long seed) {
+        extendTo(model, projection -> components.contains(projection.component()), seed);
+    }
+
+    /** The same on some of those components' projections only. */
+    public void extendTo(LanguageModel model, Predicate<Projection> targets, long seed) {
         var random = new SplittableRandom(seed);
-        List<Component> missing =
-                components.stream().filter(component -> !changes(component)).toList();
+        List<Component> missing = Stream.of(Component.values())
+                .filter(component -> !changes(component))
+                .toList();
         for (Projection projection : model.projections()) {
-            if (missing.contains(projection.component())) {
+            if (missing.contains(projection.component()) && targets.test(projection)) {
                 double bound = 1 / Math.sqrt((double) projection.inputs());
                 double[] down = random.doubles(config.rank() * projection.inputs(), -bound, bound)
                         .toArray();

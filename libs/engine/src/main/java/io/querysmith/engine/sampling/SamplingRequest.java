@@ -3,6 +3,7 @@ package io.querysmith.engine.sampling;
 import io.querysmith.engine.model.Passage;
 import io.querysmith.engine.vision.Picture;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /**
@@ -29,10 +30,18 @@ public record SamplingRequest(
      *
      * @param stop it ends before the first of these strings
      * @param atEndToken whether the model may end it too
+     * @param stopTokens it ends at any of these, whose text is left out
+     * @param limit makes one for each completion
      */
-    public record Ending(int maxTokens, List<String> stop, boolean atEndToken) {
+    public record Ending(
+            int maxTokens, List<String> stop, boolean atEndToken, Set<Integer> stopTokens, Supplier<Limit> limit) {
+        public Ending(int maxTokens, List<String> stop, boolean atEndToken) {
+            this(maxTokens, stop, atEndToken, Set.of(), () -> Limit.NONE);
+        }
+
         public Ending {
             stop = List.copyOf(stop);
+            stopTokens = Set.copyOf(stopTokens);
             if (maxTokens < 0 || stop.contains("")) {
                 throw new IllegalArgumentException("max_tokens must not be negative, nor a stop string empty");
             }

@@ -21,6 +21,7 @@ final class Sequence {
     private final List<Completion.Step> steps = new ArrayList<>();
     private final TextStream decoder;
     private final StopStrings stops;
+    private final Limit limit;
     private final StringBuilder text = new StringBuilder();
     private boolean finished;
 
@@ -33,6 +34,7 @@ final class Sequence {
         this.firstPosition = request.passage().nextPosition();
         this.decoder = model.tokenizer().stream(false);
         this.stops = new StopStrings(request.ending().stop());
+        this.limit = request.ending().limit().get();
     }
 
     Group group() {
@@ -83,10 +85,10 @@ final class Sequence {
     private void append(Completion.Step step) {
         steps.add(step);
         boolean ended = ends(lastToken());
-        boolean last = ended || steps.size() == request.ending().maxTokens();
         int offset = decoder.length();
-        String decoded = (ended ? "" : decoder.accept(lastToken())) + (last ? decoder.finish() : "");
-        String certain = stops.accept(decoded, last);
+        String decoded = ended ? "" : decoder.accept(lastToken());
+        boolean last = ended || steps.size() == request.ending().maxTokens() || limit.isReachedWith(decoded);
+        String certain = stops.accept(decoded + (last ? decoder.finish() : ""), last);
         text.append(certain);
         group.tell(new Progress.Extended(sample, step, offset, certain));
         finished = last || stops.found();
@@ -100,6 +102,7 @@ final class Sequence {
     private boolean ends(int token) {
         SamplingRequest.Ending ending = request.ending();
         return (ending.atEndToken() && model.endTokens().contains(token))
+                || ending.stopTokens().contains(token)
                 || (!ending.stop().isEmpty()
                         && ending.stop().contains(model.tokenizer().spell(token)));
     }

@@ -8,6 +8,7 @@ import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Script;
 import io.querysmith.engine.tensor.Tensor;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Adds up the gradients of one learner's passes. */
 final class Backpropagation implements AutoCloseable {
@@ -72,8 +73,9 @@ final class Backpropagation implements AutoCloseable {
             Tensor logProbabilities = pass.fitsOneChunk(model)
                     ? pass.predict(recording, model, activations, Tape.DIRECT)
                     : pass.predict(recording, model, recomputation.gather(recording, activations), recomputation);
-            List<Loss.Value> values = pass.deal(logProbabilities).stream()
-                    .map(scored -> scored.apply(loss::of))
+            List<float[]> dealt = pass.deal(logProbabilities.toFloats());
+            List<Loss.Value> values = IntStream.range(0, dealt.size())
+                    .mapToObj(index -> loss.of(pass.examples().get(index), dealt.get(index)))
                     .toList();
             double[] slopes = values.stream()
                     .flatMap(value -> value.slopes().stream())

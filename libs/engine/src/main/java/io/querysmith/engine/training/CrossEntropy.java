@@ -1,7 +1,6 @@
 package io.querysmith.engine.training;
 
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The weighted negative log-likelihood of supervised training. */
 public enum CrossEntropy implements Loss<TrainingRow> {
@@ -16,10 +15,7 @@ public enum CrossEntropy implements Loss<TrainingRow> {
         List<Double> slopes = row.targets()
                 .mapToObj(place -> -scale * row.weights().get(place))
                 .toList();
-        double sum = IntStream.range(0, slopes.size())
-                .mapToDouble(target -> slopes.get(target) * logProbabilities[target])
-                .sum();
-        return new Value(sum, slopes);
+        return Value.linear(slopes, logProbabilities);
     }
 
     @Override

@@ -10,6 +10,7 @@ import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.model.Passage;
 import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Tensor;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,9 +18,24 @@ import java.util.stream.IntStream;
 
 /** Some examples that go through the model together, with at most {@code logits} logits in memory at a time. */
 record ForwardPass<E extends Example>(List<E> examples, long logits) {
-    /** The log-probability of every target, one example after another, with nothing kept for gradients. */
-    Tensor run(Scope scope, LanguageModel model, Adaptation adaptation) {
-        return predict(scope, model, read(scope, model, adaptation, Tape.DIRECT), Tape.DIRECT);
+    /** Keeps nothing for gradients. */
+    List<Scored<E>> score(Scope scope, LanguageModel model, Adaptation adaptation) {
+        Tensor activations = read(scope, model, adaptation, Tape.DIRECT);
+        var logProbabilities = FloatBuffer.allocate(targetCount());
+        var hits = FloatBuffer.allocate(targetCount());
+        for (Chunk chunk : chunks(model)) {
+            try (Scope inner = scope.inner()) {
+                List<Tensor> scores = model.decoder().head().scores(inner, activations, chunk.start, chunk.ids);
+                logProbabilities.put(scores.getFirst().toFloats());
+                hits.put(scores.getLast().toFloats());
+            }
+        }
+        List<float[]> ownLogProbabilities = deal(logProbabilities.array());
+        List<float[]> ownHits = deal(hits.array());
+        return IntStream.range(0, examples.size())
+                .mapToObj(
+                        index -> new Scored<>(examples.get(index), ownLogProbabilities.get(index), ownHits.get(index)))
+                .toList();
     }
 
     /** The final activations from which the targets are predicted. */
@@ -36,35 +52,44 @@ record ForwardPass<E extends Example>(List<E> examples, long logits) {
 
     /** Each chunk of targets is a stage of its own, whose logits are gone before the next one's exist. */
     Tensor predict(Scope scope, LanguageModel model, Tensor activations, Tape tape) {
-        long[] targets = rows().stream()
-                .flatMapToLong(row -> row.targets().mapToLong(row.tokens()::get))
-                .toArray();
-        int chunk = targetsPerChunk(model);
-        List<Tensor> chunks = new ArrayList<>();
-        for (int next = 0; next < targets.length; next += chunk) {
-            int start = next;
-            long[] ids = Arrays.copyOfRange(targets, start, Math.min(start + chunk, targets.length));
-            chunks.add(tape.stage(
-                    scope, inner -> model.decoder().head().logProbabilities(inner, activations, start, ids)));
+        List<Tensor> parts = new ArrayList<>();
+        for (Chunk chunk : chunks(model)) {
+            parts.add(tape.stage(
+                    scope,
+                    inner -> model.decoder().head().logProbabilities(inner, activations, chunk.start, chunk.ids)));
         }
-        return Blocks.join(scope, chunks);
+        return Blocks.join(scope, parts);
     }
 
     boolean fitsOneChunk(LanguageModel model) {
-        return examples.stream().mapToInt(Example::targetCount).sum() <= targetsPerChunk(model);
+        return targetCount() <= targetsPerChunk(model);
     }
 
-    /** Gives each example its part of the log-probabilities. */
-    List<Scored<E>> deal(Tensor logProbabilities) {
-        float[] all = logProbabilities.toFloats();
-        List<Scored<E>> scored = new ArrayList<>();
+    /** Gives each example its part of a value for every target. */
+    List<float[]> deal(float[] all) {
+        List<float[]> parts = new ArrayList<>();
         int start = 0;
         for (E example : examples) {
             int end = start + example.targetCount();
-            scored.add(new Scored<>(example, Arrays.copyOfRange(all, start, end)));
+            parts.add(Arrays.copyOfRange(all, start, end));
             start = end;
         }
-        return scored;
+        return parts;
+    }
+
+    private List<Chunk> chunks(LanguageModel model) {
+        long[] targets = rows().stream()
+                .flatMapToLong(row -> row.targets().mapToLong(row.tokens()::get))
+                .toArray();
+        int size = targetsPerChunk(model);
+        return IntStream.iterate(0, start -> start < targets.length, start -> start + size)
+                .mapToObj(start ->
+                        new Chunk(start, Arrays.copyOfRange(targets, start, Math.min(start + size, targets.length))))
+                .toList();
+    }
+
+    private int targetCount() {
+        return examples.stream().mapToInt(Example::targetCount).sum();
     }
 
     private int targetsPerChunk(LanguageModel model) {
@@ -73,5 +98,16 @@ record ForwardPass<E extends Example>(List<E> examples, long logits) {
 
     private List<TrainingRow> rows() {
         return examples.stream().flatMap(example -> example.rows().stream()).toList();
+    }
+
+    /** The targets from {@code start} on whose logits exist together. */
+    private static final class Chunk {
+        private final int start;
+        private final long[] ids;
+
+        Chunk(int start, long[] ids) {
+            this.start = start;
+            this.ids = ids;
+        }
     }
 }

@@ -1,6 +1,7 @@
 package io.querysmith.engine.training;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A loss as plain arithmetic on the log-probabilities of target tokens. It states its own derivative, so a new
@@ -22,5 +23,13 @@ public interface Loss<E extends Example> {
      * @param sum not yet divided by the shares of the batch
      * @param slopes the derivative of the sum by each log-probability
      */
-    record Value(double sum, List<Double> slopes) {}
+    record Value(double sum, List<Double> slopes) {
+        /** Of a loss that is a weighted sum of the log-probabilities. */
+        static Value linear(List<Double> slopes, float[] logProbabilities) {
+            double sum = IntStream.range(0, slopes.size())
+                    .mapToDouble(target -> slopes.get(target) * logProbabilities[target])
+                    .sum();
+            return new Value(sum, slopes);
+        }
+    }
 }

@@ -6,8 +6,15 @@ public record Schedule(Decay decay, double peakRate, int warmupSteps, int totalS
     public enum Decay {
         CONSTANT,
         LINEAR,
-        COSINE
+        COSINE,
+        /** Two cycles. */
+        COSINE_WITH_RESTARTS,
+        QUADRATIC,
+        /** As in transformers, where the warm-up sets the time scale. It does not reach zero. */
+        INVERSE_SQRT
     }
+
+    private static final int TIME_SCALE_WITHOUT_WARMUP = 10_000;
 
     public Schedule {
         if (!(peakRate > 0) || warmupSteps < 0 || totalSteps < 1) {
@@ -27,7 +34,17 @@ public record Schedule(Decay decay, double peakRate, int warmupSteps, int totalS
                 * switch (decay) {
                     case CONSTANT -> 1;
                     case LINEAR -> 1 - progress;
-                    case COSINE -> (1 + Math.cos(Math.PI * progress)) / 2;
+                    case COSINE -> cosine(progress);
+                    case COSINE_WITH_RESTARTS -> progress == 1 ? 0 : cosine(2 * progress % 1);
+                    case QUADRATIC -> Math.pow(1 - progress, 2);
+                    case INVERSE_SQRT -> {
+                        double scale = warmupSteps > 0 ? warmupSteps : TIME_SCALE_WITHOUT_WARMUP;
+                        yield Math.sqrt(scale / (scale + step - warmupSteps));
+                    }
                 };
+    }
+
+    private static double cosine(double progress) {
+        return (1 + Math.cos(Math.PI * progress)) / 2;
     }
 }

@@ -6,13 +6,20 @@ import io.querysmith.engine.tensor.Scope;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /** An example with the log-probability that a model gave each of its targets. */
 public final class Scored<E extends Example> {
     private final E example;
     private final float[] logProbabilities;
 
-    Scored(E example, float[] logProbabilities) {
+    private final long hits;
+
+    /** {@code likeliest} has 1 for each target that the model would have chosen, and 0 for the others. */
+    Scored(E example, float[] logProbabilities, float[] likeliest) {
+        this.hits = IntStream.range(0, likeliest.length)
+                .filter(target -> likeliest[target] > 0)
+                .count();
         this.example = example;
         this.logProbabilities = logProbabilities;
     }
@@ -23,7 +30,7 @@ public final class Scored<E extends Example> {
         List<Scored<E>> scored = new ArrayList<>();
         for (ForwardPass<E> pass : limit.split(examples)) {
             try (Scope scope = model.torch().scope()) {
-                scored.addAll(pass.deal(pass.run(scope, model, adaptation)));
+                scored.addAll(pass.score(scope, model, adaptation));
             }
             betweenPasses.run();
         }
@@ -34,6 +41,12 @@ public final class Scored<E extends Example> {
     public static <E extends Example> double meanLoss(List<Scored<E>> scored, Loss<E> loss) {
         return scored.stream().mapToDouble(each -> each.apply(loss::of).sum()).sum()
                 / scored.stream().mapToDouble(each -> loss.share(each.example)).sum();
+    }
+
+    /** The share of all their targets that the model finds the likeliest token. */
+    public static <E extends Example> double tokenAccuracy(List<Scored<E>> scored) {
+        return scored.stream().mapToDouble(each -> each.hits).sum()
+                / scored.stream().mapToInt(each -> each.logProbabilities.length).sum();
     }
 
     public <T> T apply(BiFunction<E, float[], T> measure) {

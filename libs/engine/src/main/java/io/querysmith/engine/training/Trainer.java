@@ -47,9 +47,14 @@ public final class Trainer implements AutoCloseable {
     }
 
     public <E extends Example> StepResult step(List<E> batch, Loss<E> loss) {
+        return step(batch, loss, 1);
+    }
+
+    /** Steps at {@code rateFactor} times the schedule's rate. */
+    public <E extends Example> StepResult step(List<E> batch, Loss<E> loss, double rateFactor) {
         requireTrainable(
                 batch.stream().flatMap(example -> example.rows().stream()).toList());
-        double rate = settings.schedule().rate(counts.steps());
+        double rate = rateFactor * settings.schedule().rate(counts.steps());
         Gradients gradients = replicas.gradientsOf(batch, loss, counts.steps());
         try (Scope scope = torch().scope()) {
             double norm = gradients.norm(scope);

@@ -28,6 +28,7 @@ class GroundingTest {
     @ValueSource(
             strings = {
                 "Here {it} is:\n```json\n[\n\t{\"bbox_2d\": [10, 20, 30, 40]}\n]\n```",
+                "[{\"bbox_2d\": [30, 20, 10, 40]}]",
                 "{\"objects\": [{\"label\": null, \"bbox_2d\": [10.2, 19.8, 30, 40]}]}",
                 "[{\"bbox_2d\": [10, 20, 30, 40]}, {\"bbox_2d\": [50, 6"
             })
@@ -47,7 +48,6 @@ class GroundingTest {
             [1,2,3,"4"]   | a list of 4 numbers
             [1,2,3,1001]  | from 0 to 1000
             [-1,2,3,4]    | from 0 to 1000
-            [30,2,3,4]    | top left corner must come first
             """)
     void aBadValueIsRefusedWithItsCause(String value, String cause) {
         assertThatThrownBy(() -> GroundingText.boxes("[{\"bbox_2d\": " + value + "}]"))

@@ -20,6 +20,10 @@ class ScheduleTest {
         "COSINE, 6, 1.70711",
         "COSINE, 8, 1",
         "COSINE, 12, 0",
+        "COSINE_WITH_RESTARTS, 6, 1",
+        "COSINE_WITH_RESTARTS, 8, 2",
+        "QUADRATIC, 8, 0.5",
+        "INVERSE_SQRT, 16, 1",
         "CONSTANT, 0, 0.5",
         "CONSTANT, 11, 2"
     })

@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
 /** A file of DRAG's training rows or of {@code messages} rows, every one of which has been checked. */
 public record TrainingFile(String name, List<FileRow> rows) {
     /** A row has to fit in one record of a topic. */
-    private static final int MAX_ROW_BYTES = 900_000;
+    static final int MAX_ROW_BYTES = 900_000;
 
     private static final Pattern QUESTION =
             Pattern.compile("<question>(.*?)</question>|\\AQuestion: (.*)", Pattern.DOTALL);

@@ -1,5 +1,6 @@
 package io.querysmith.metrics.answer;
 
+import io.querysmith.metrics.matching.Assignment;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -32,14 +33,7 @@ public final class Anls {
     }
 
     private static double variantScore(List<int[]> predicted, List<int[]> gold) {
-        List<int[]> fewer = predicted.size() <= gold.size() ? predicted : gold;
-        List<int[]> more = predicted.size() <= gold.size() ? gold : predicted;
-        double[][] similarities = fewer.stream()
-                .map(item -> more.stream()
-                        .mapToDouble(other -> similarity(item, other))
-                        .toArray())
-                .toArray(double[][]::new);
-        return Assignment.greatestTotal(similarities) / more.size();
+        return Assignment.meanSimilarity(predicted, gold, Anls::similarity);
     }
 
     private static List<int[]> normalised(List<String> items) {

@@ -25,6 +25,13 @@ public interface BlobStore {
     /** Does nothing if there is no such blob. */
     void delete(String key);
 
+    /** Deletes every blob whose key begins with {@code folder} and a slash. */
+    void deleteFolder(String folder);
+
+    default void copy(String from, String to) {
+        put(to, out -> read(from, in -> in.transferTo(out)));
+    }
+
     default <T> T read(String key, Parser<T> parser) {
         try (InputStream in = open(key)) {
             return parser.parse(in);

@@ -82,6 +82,19 @@ public final class FolderBlobStore implements BlobStore {
         }
     }
 
+    @Override
+    public void deleteFolder(String folder) {
+        try (Stream<Path> below = Files.walk(path(folder))) {
+            for (Path each : below.toList().reversed()) {
+                Files.deleteIfExists(each);
+            }
+        } catch (NoSuchFileException _) {
+            // It holds nothing.
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot delete the blobs in " + folder + ": " + e.getMessage(), e);
+        }
+    }
+
     private String store(Content content, Supplier<String> keyOnceWritten) {
         try {
             Path draft = Files.createTempFile(Files.createDirectories(root.resolve(".drafts")), "", "");

@@ -83,7 +83,7 @@ final class JobDispatcher<T> implements AutoCloseable {
             }
             if (jobs.size() == 1) {
                 JobLeases.Claim culprit = jobs.getFirst().claim();
-                leases.complete(kind, Map.of(culprit.id(), failures.failRun(culprit, fault)));
+                leases.complete(kind, Map.of(culprit.id(), failed(culprit, fault)));
             } else {
                 jobs.forEach(job -> commit(List.of(job)));
             }
@@ -116,10 +116,15 @@ final class JobDispatcher<T> implements AutoCloseable {
             if (lease.isLost() || failures.isBlameless(fault)) {
                 running.remove(job.id());
             } else {
-                finished.add(new Finished(job, failures.failRun(job, fault)));
+                finished.add(new Finished(job, failed(job, fault)));
             }
         }
         signal.raise();
+    }
+
+    private JobHandler.Completion failed(JobLeases.Claim job, Throwable fault) {
+        return handler.instead(Json.read(job.payload(), kind.input()), fault)
+                .orElseGet(() -> failures.failRun(job, fault));
     }
 
     private record Finished(JobLeases.Claim claim, JobHandler.Completion completion) {}

@@ -1,5 +1,6 @@
 package io.querysmith.store.job;
 
+import java.util.Optional;
 import java.util.concurrent.ThreadFactory;
 
 /** Does one kind of long work. Every bean of this type is given its kind's jobs, each under a lease. */
@@ -12,6 +13,11 @@ public interface JobHandler<T> {
      * fails the job's run, unless Kafka or PostgreSQL was away, in which case the job is tried again.
      */
     Completion run(T input, Lease lease);
+
+    /** What a failed job leaves behind, if it belongs to no run that could fail. */
+    default Optional<Completion> instead(T input, Throwable fault) {
+        return Optional.empty();
+    }
 
     /** How many jobs of this kind one replica runs at once. */
     default int concurrency() {

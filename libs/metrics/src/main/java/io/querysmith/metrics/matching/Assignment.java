@@ -1,10 +1,12 @@
-package io.querysmith.metrics.answer;
+package io.querysmith.metrics.matching;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
 /** The Hungarian method: gives each row a column of its own, for the greatest total. */
-final class Assignment {
+public final class Assignment {
     private static final int NONE = -1;
 
     private final double[][] gains;
@@ -24,8 +26,23 @@ final class Assignment {
         Arrays.fill(rowOf, NONE);
     }
 
-    /** There must be at least one row, and no more rows than columns. */
-    static double greatestTotal(double[][] gains) {
+    /** The total of the best pairing, divided by the size of the longer list. Two empty lists match fully. */
+    public static <A, B> double meanSimilarity(List<A> some, List<B> others, ToDoubleBiFunction<A, B> similarity) {
+        if (some.size() > others.size()) {
+            return meanSimilarity(others, some, (other, one) -> similarity.applyAsDouble(one, other));
+        }
+        if (some.isEmpty()) {
+            return others.isEmpty() ? 1 : 0;
+        }
+        double[][] gains = some.stream()
+                .map(one -> others.stream()
+                        .mapToDouble(other -> similarity.applyAsDouble(one, other))
+                        .toArray())
+                .toArray(double[][]::new);
+        return greatestTotal(gains) / others.size();
+    }
+
+    private static double greatestTotal(double[][] gains) {
         Assignment assignment = new Assignment(gains);
         IntStream.range(0, gains.length).forEach(assignment::place);
         return IntStream.range(0, assignment.columns)

@@ -1,0 +1,30 @@
+package io.querysmith.gateway.job;
+
+import io.querysmith.gateway.workspace.OwnedRow;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import java.time.Instant;
+
+/** A {@link TunedModel}. */
+@Entity
+@Table(name = "tuned_model")
+class TunedModelRow extends OwnedRow {
+    private String name;
+    private String checkpoint;
+    private String baseModel;
+    private String runId;
+
+    TunedModelRow() {}
+
+    TunedModelRow(String name, JobRow job, String checkpoint) {
+        super("model");
+        this.name = name;
+        this.checkpoint = checkpoint;
+        this.baseModel = job.terms().baseModel();
+        this.runId = job.runId();
+    }
+
+    TunedModel view() {
+        return new TunedModel(name, checkpoint, baseModel, runId, Instant.ofEpochSecond(createdAtSeconds()));
+    }
+}

@@ -1,0 +1,65 @@
+package io.querysmith.trainer.training;
+
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.querysmith.contracts.Ids;
+import io.querysmith.contracts.json.Json;
+import io.querysmith.contracts.run.Batch;
+import io.querysmith.contracts.topic.RunEvent;
+import io.querysmith.store.event.RunEventListener;
+import io.querysmith.store.job.JobQueue;
+import io.querysmith.store.job.NewJob;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
+import jakarta.transaction.Transactional;
+import java.util.Optional;
+
+/** Keeps paused trainings out of the queue, so that others get their turn. */
+@ApplicationScoped
+@Transactional
+class Pauses implements RunEventListener, PanacheRepositoryBase<Pause, String> {
+    private final JobQueue jobs;
+
+    Pauses(JobQueue jobs) {
+        this.jobs = jobs;
+    }
+
+    boolean holds(String runId) {
+        return count("runId", runId) > 0;
+    }
+
+    /** Takes a training that has stopped. The run may have been resumed in the meantime. */
+    void setAside(Batch batch) {
+        locked(batch.runId()).ifPresentOrElse(pause -> pause.batch = Json.write(batch), () -> queue(batch));
+    }
+
+    @Override
+    public void on(RunEvent event) {
+        switch (event.detail()) {
+            case RunEvent.PauseRequested _ -> {
+                if (!holds(event.runId())) {
+                    var pause = new Pause();
+                    pause.runId = event.runId();
+                    persist(pause);
+                }
+            }
+            case RunEvent.ResumeRequested _ -> lift(event.runId()).ifPresent(this::queue);
+            case RunEvent.Ended _ -> lift(event.runId());
+            default -> {}
+        }
+    }
+
+    private Optional<Batch> lift(String runId) {
+        Optional<Pause> pause = locked(runId);
+        pause.ifPresent(this::delete);
+        return pause.map(lifted -> lifted.batch).map(batch -> Json.read(batch, Batch.class));
+    }
+
+    private Optional<Pause> locked(String runId) {
+        return find("runId", runId).withLock(LockModeType.PESSIMISTIC_WRITE).firstResultOptional();
+    }
+
+    /** Under a new id, since the job that stopped counts as done. */
+    private void queue(Batch batch) {
+        jobs.add(TrainJob.KIND, new NewJob<>(Ids.random("resumed"), batch.runId(), batch));
+    }
+}

@@ -1,0 +1,4 @@
+create table pause (
+    run_id text primary key,
+    batch  text
+);
