@@ -2,13 +2,9 @@ package io.querysmith.dataset.file;
 
 import static java.util.stream.Collectors.toSet;
 
-import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.run.JobData;
-import io.querysmith.contracts.run.Purpose;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.topic.RunEvent;
-import io.querysmith.contracts.topic.TrainingFiles;
-import io.querysmith.contracts.topic.TrainingSample;
 import io.querysmith.formats.training.ChatRow;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -49,36 +45,8 @@ record JobRows(List<ChatRow> training, List<ChatRow> validation, List<ChatRow> m
         return taught().anyMatch(row -> row.reply().sawImage());
     }
 
-    /** One batch, the held-out samples last. */
-    List<TrainingSample> samples(TrainingFiles files) {
-        List<ChatRow> rows = Stream.concat(taught(), validation.stream()).toList();
-        var batch = new Batch(
-                files.id(), files.runId(), rows.size(), files.train().blob(), new Purpose.Finetune(files.plan()));
-        return IntStream.range(0, rows.size())
-                .mapToObj(position ->
-                        sample(batch, position, rows.get(position), position >= rows.size() - validation.size()))
-                .toList();
-    }
-
-    private Stream<ChatRow> taught() {
+    Stream<ChatRow> taught() {
         return Stream.concat(training.stream(), mixed.stream());
-    }
-
-    private static TrainingSample sample(Batch batch, int position, ChatRow row, boolean heldOut) {
-        String file = row.location().file();
-        return new TrainingSample(
-                TrainingSample.idOf(batch, position),
-                batch,
-                position,
-                file + ":" + row.location().line(),
-                row.question(),
-                file,
-                row.reply(),
-                0,
-                row.rejected(),
-                1,
-                heldOut,
-                row.rejected() == null ? row.turnWeights() : null);
     }
 
     private static List<ChatRow> shuffled(List<ChatRow> rows, long seed) {

@@ -56,7 +56,7 @@ class ReadFilesJob implements JobHandler<TrainingFiles> {
     private Completion readJob(TrainingFiles files, JobData data) {
         List<String> warnings = new ArrayList<>();
         JobRows rows = new JobFiles(blobs, imagesOf(files), limits, warnings::add).read(data, files.plan());
-        return () -> send(files.runId(), warnings, rows.counts(), rows.samples(files));
+        return () -> send(files.runId(), warnings, rows.counts(), FileSamples.of(files, rows));
     }
 
     private Completion readFinetune(TrainingFiles files) {

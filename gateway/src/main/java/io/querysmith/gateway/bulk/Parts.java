@@ -38,8 +38,7 @@ class Parts implements PanacheRepositoryBase<PartRow, String> {
                     .get()
                     .transferTo(out));
             if (part.bytes() > MOST_MEGABYTES << 20) {
-                throw new ApiException(
-                        413, "too_large", null, "A part may have at most %d MB.".formatted(MOST_MEGABYTES));
+                throw ApiException.tooLarge(null, "A part may have at most %d MB.".formatted(MOST_MEGABYTES));
             }
         });
         return part;

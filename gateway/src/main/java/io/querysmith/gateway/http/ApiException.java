@@ -1,6 +1,7 @@
 package io.querysmith.gateway.http;
 
 import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.api.ApiError;
 import org.jspecify.annotations.Nullable;
 
 /** A refusal with its own status. Bad input that names no field is an {@link InvalidInputException}. */
@@ -50,6 +51,16 @@ public class ApiException extends RuntimeException {
     public static ApiException unsupported(String param) {
         return new ApiException(
                 400, "unsupported_parameter", param, "'%s' is not supported here. Leave it out.".formatted(param));
+    }
+
+    public static ApiException tooLarge(@Nullable String param, String message) {
+        return new ApiException(413, "too_large", param, message);
+    }
+
+    /** Passes on another service's refusal. */
+    public static ApiException of(int status, ApiError refusal) {
+        ApiError.Detail error = refusal.error();
+        return new ApiException(status, error.code(), error.param(), error.message());
     }
 
     public static ApiException throttled(String message) {

@@ -1,7 +1,6 @@
 package io.querysmith.gateway.http;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.ApiError;
@@ -49,9 +48,7 @@ public class ErrorAnswers {
     }
 
     private static Response badBody(JsonProcessingException fault) {
-        String param = fault instanceof JsonMappingException mapping
-                ? JsonProblems.field(mapping).orElse(null)
-                : null;
+        String param = JsonProblems.field(fault).orElse(null);
         return answer(400, INVALID_INPUT, "In the request's body, " + JsonProblems.describe(fault) + ".", param);
     }
 

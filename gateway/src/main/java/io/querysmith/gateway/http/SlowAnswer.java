@@ -49,9 +49,6 @@ public final class SlowAnswer {
     }
 
     private void write(String text) {
-        if (!response.headWritten()) {
-            response.setChunked(true).putHeader("Content-Type", MediaType.APPLICATION_JSON);
-        }
-        response.write(text);
+        DirectAnswers.inChunks(response, MediaType.APPLICATION_JSON).write(text);
     }
 }

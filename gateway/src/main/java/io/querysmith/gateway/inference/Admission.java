@@ -1,5 +1,9 @@
 package io.querysmith.gateway.inference;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
+
 /**
  * Leave for one request to use a model, until it is closed.
  *
@@ -28,7 +32,7 @@ public record Admission(String model, Meter meter) implements AutoCloseable {
 
     /** The trainer's route, for a body that has the model's public name. */
     public String route(String path) {
-        return TrainerClient.route(path, model);
+        return path + "?resolved=" + URLEncoder.encode(model, UTF_8);
     }
 
     @Override

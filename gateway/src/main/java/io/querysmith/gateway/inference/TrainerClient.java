@@ -14,7 +14,6 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.MediaType;
 import java.net.URI;
-import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -61,11 +60,6 @@ public final class TrainerClient {
         CompletableFuture<HttpResponse<String>> answer = http.sendAsync(posting(path, Json.write(body)), reader);
         audience.whenGone(() -> answer.cancel(true));
         bodyOf(await(answer));
-    }
-
-    /** OpenAI's route at {@code path}, answered by {@code model} whatever the body calls it. */
-    public static String route(String path, String model) {
-        return path + "?resolved=" + URLEncoder.encode(model, UTF_8);
     }
 
     /** Passes the answer back as it comes, refusals too, and shows it to {@code watch}. */
@@ -116,8 +110,7 @@ public final class TrainerClient {
             throw new ApiException(
                     answer.statusCode(), "refused", null, "trainer-service answered " + answer.statusCode() + ".");
         }
-        ApiError.Detail error = Json.read(answer.body(), ApiError.class).error();
-        throw new ApiException(answer.statusCode(), error.code(), error.param(), error.message());
+        throw ApiException.of(answer.statusCode(), Json.read(answer.body(), ApiError.class));
     }
 
     private record EachLine(Consumer<String> lines) implements Flow.Subscriber<String> {

@@ -5,7 +5,6 @@ import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.gateway.workspace.OwnedRow;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** A job's model after one of its steps. */
@@ -33,7 +32,6 @@ class JobCheckpointRow extends OwnedRow {
 
     JobCheckpoint view(@Nullable String model) {
         var event = Json.read(saved, RunEvent.CheckpointSaved.class);
-        return new JobCheckpoint(
-                id(), Instant.ofEpochSecond(createdAtSeconds()), step, event.training(), event.validation(), model);
+        return new JobCheckpoint(id(), createdAt(), step, event.training(), event.validation(), model);
     }
 }

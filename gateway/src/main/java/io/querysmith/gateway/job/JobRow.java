@@ -59,7 +59,7 @@ public class JobRow extends OwnedRow {
                 publicId,
                 workspaceId(),
                 runId,
-                Instant.ofEpochSecond(createdAtSeconds()),
+                createdAt(),
                 terms(),
                 status,
                 isPaused && status.isActive(),

@@ -4,7 +4,6 @@ import io.querysmith.contracts.json.Json;
 import io.querysmith.gateway.workspace.OwnedRow;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
-import java.time.Instant;
 
 /** A {@link LogLine} of a job, as JSON. */
 @Entity
@@ -22,6 +21,6 @@ class LogRow extends OwnedRow {
     }
 
     JobLog.Entry view() {
-        return new JobLog.Entry(id(), Instant.ofEpochSecond(createdAtSeconds()), Json.read(line, LogLine.class));
+        return new JobLog.Entry(id(), createdAt(), Json.read(line, LogLine.class));
     }
 }

@@ -3,7 +3,6 @@ package io.querysmith.gateway.job;
 import io.querysmith.gateway.workspace.OwnedRow;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
-import java.time.Instant;
 
 /** A {@link TunedModel}. */
 @Entity
@@ -25,6 +24,6 @@ class TunedModelRow extends OwnedRow {
     }
 
     TunedModel view() {
-        return new TunedModel(name, checkpoint, baseModel, runId, Instant.ofEpochSecond(createdAtSeconds()));
+        return new TunedModel(name, checkpoint, baseModel, runId, createdAt());
     }
 }

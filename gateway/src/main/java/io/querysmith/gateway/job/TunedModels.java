@@ -61,13 +61,6 @@ public class TunedModels implements ModelNaming {
                 .map(TunedModelRow::view);
     }
 
-    /** Newest first. */
-    public List<TunedModel> all() {
-        return rows.listAll(Sort.descending("position")).stream()
-                .map(TunedModelRow::view)
-                .toList();
-    }
-
     @Override
     public Optional<String> resolve(String name) {
         boolean isOfAJob = GIVEN_BY_A_JOB.matcher(name).matches();
@@ -84,7 +77,8 @@ public class TunedModels implements ModelNaming {
 
     @Override
     public List<ListedModel> list() {
-        return all().stream()
+        return rows.listAll(Sort.descending("position")).stream()
+                .map(TunedModelRow::view)
                 .map(model -> ListedModel.of(model.name(), model.createdAt(), model.baseModel()))
                 .toList();
     }

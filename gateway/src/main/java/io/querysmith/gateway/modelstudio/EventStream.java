@@ -71,10 +71,6 @@ public final class EventStream {
     }
 
     private HttpServerResponse opened() {
-        return response.headWritten()
-                ? response
-                : response.setChunked(true)
-                        .putHeader("Content-Type", "text/event-stream;charset=UTF-8")
-                        .putHeader("Cache-Control", "no-cache");
+        return DirectAnswers.asEventStream(response);
     }
 }

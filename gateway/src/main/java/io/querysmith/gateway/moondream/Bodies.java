@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
 import io.querysmith.contracts.InvalidInputException;
@@ -32,8 +31,7 @@ final class Bodies {
             return READER.readTree(body);
         } catch (StreamConstraintsException e) {
             throw e.getOriginalMessage().startsWith("String")
-                    ? new ApiException(
-                            413, "too_large", null, "A text in the body is too long. An image may have 10 MB.")
+                    ? ApiException.tooLarge(null, "A text in the body is too long. An image may have 10 MB.")
                     : new InvalidInputException(
                             "The body is nested too deeply, or has a name or a number that is too long.", e);
         } catch (JsonProcessingException e) {
@@ -55,9 +53,7 @@ final class Bodies {
     }
 
     private static ApiException refusal(JsonProcessingException problem) {
-        String field = problem instanceof JsonMappingException mapping
-                ? JsonProblems.field(mapping).orElse(null)
-                : null;
+        String field = JsonProblems.field(problem).orElse(null);
         return new ApiException(400, "invalid_input", field, "In the request, " + JsonProblems.describe(problem) + ".");
     }
 }

@@ -92,11 +92,8 @@ record SkillRequest(
     private static void requireSmall(String url, Field field) {
         long bytes = (url.length() - url.indexOf(',') - 1) / 4L * 3;
         if (bytes > MOST_IMAGE_BYTES + 2) {
-            throw new ApiException(
-                    413,
-                    "too_large",
-                    field.path(),
-                    "The image has %d bytes, and may have at most 10 MB.".formatted(bytes));
+            throw ApiException.tooLarge(
+                    field.path(), "The image has %d bytes, and may have at most 10 MB.".formatted(bytes));
         }
     }
 }

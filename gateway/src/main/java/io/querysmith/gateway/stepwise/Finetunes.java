@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.panache.common.Sort;
+import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.skill.StepCall;
 import io.querysmith.gateway.http.ApiException;
 import io.querysmith.gateway.inference.ServedModels;
@@ -21,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** Makes, finds and lists finetunes. No transaction stays open while the trainer works. */
 @ApplicationScoped
 public class Finetunes implements ListedRows<FinetuneRow> {
-    private static final String DEFAULT_MODEL = "default";
 
     private final TrainerClient trainer;
     private final ServedModels models;
@@ -41,7 +41,7 @@ public class Finetunes implements ListedRows<FinetuneRow> {
         Optional<Finetune> known = named(name);
         String base = known.isPresent() && baseModel == null
                 ? known.get().baseModel()
-                : trainableBase(requireNonNullElse(baseModel, DEFAULT_MODEL));
+                : trainableBase(requireNonNullElse(baseModel, Run.DEFAULT_MODEL));
         Finetune finetune = known.orElseGet(() -> create(name, rank, base));
         if (finetune.rank() != rank || !finetune.baseModel().equals(base)) {
             throw ApiException.conflict("There is already a finetune '%s', of rank %d on %s. Choose another name."

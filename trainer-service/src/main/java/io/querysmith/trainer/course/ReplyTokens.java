@@ -55,7 +55,7 @@ record ReplyTokens(Passage prompt, String text, Function<String, List<Integer>> 
                         Images.placed(pictures, format.encode(format.prompt(conversation)), model),
                         format.reply(conversation, Conversations.json(message)),
                         format::encode,
-                        format.encode(format.endMarker()));
+                        format.endTokens());
             }
         };
     }

@@ -44,10 +44,10 @@ class CompletionsResource {
     private void answer(Route route, String text, @Nullable String resolved, HttpServerResponse response)
             throws InterruptedException {
         var body = new RequestBody(text, route);
-        ModelRef model = names.resolve(
-                requireNonNullElse(resolved, body.as(SamplingOptions.class).model()));
+        SamplingOptions sampling = body.as(SamplingOptions.class);
+        ModelRef model = names.resolve(requireNonNullElse(resolved, sampling.model()));
         var defaults = resolved == null ? SamplingOptions.Defaults.FOR_SERVICES : SamplingOptions.Defaults.PUBLIC;
-        Order order = Order.of(route, body, sampler.baseOf(model), defaults, imageUrls);
+        Order order = Order.of(route, body, sampling, sampler.baseOf(model), defaults, imageUrls);
         try (Generation generation = sampler.start(model, order.requests())) {
             new Delivery(order, generation, response).send();
         }

@@ -24,8 +24,13 @@ record Order(
         ReportOptions report) {
 
     static Order of(
-            Route route, RequestBody body, LanguageModel base, SamplingOptions.Defaults defaults, ImageUrls imageUrls) {
-        SamplingOptions sampling = body.as(SamplingOptions.class);
+            Route route,
+            RequestBody body,
+            SamplingOptions sampling,
+            LanguageModel base,
+            SamplingOptions.Defaults defaults,
+            ImageUrls imageUrls) {
+
         ReportOptions report = body.as(ReportOptions.class);
         Decoding decoding = body.as(DecodingOptions.class).toDecoding(base);
         try {

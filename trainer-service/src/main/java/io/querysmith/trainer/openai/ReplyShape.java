@@ -1,7 +1,6 @@
 package io.querysmith.trainer.openai;
 
 import io.querysmith.contracts.chat.Tool;
-import io.querysmith.engine.chat.ChatFormat;
 import io.querysmith.engine.chat.ReplyForms;
 import io.querysmith.engine.grammar.GrammarException;
 import io.querysmith.engine.grammar.JsonRules;
@@ -88,8 +87,7 @@ record ReplyShape(LanguageModel base, ReplyForms forms, ToolChoice choice) {
     }
 
     private Supplier<Guide> following(Rule rule) {
-        ChatFormat format = base.tokenizer().chat();
-        return new GrammarGuides(base, rule, format.encode(format.endMarker()));
+        return new GrammarGuides(base, rule, base.tokenizer().chat().endTokens());
     }
 
     private Turn.Steering opened(String opening, Supplier<Guide> guide, boolean shaped) {

@@ -2,7 +2,6 @@ package io.querysmith.trainer.openai;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -85,9 +84,7 @@ final class RequestBody {
     }
 
     private static BadRequest malformed(JsonProcessingException fault) {
-        String param = fault instanceof JsonMappingException mapping
-                ? JsonProblems.field(mapping).orElse(null)
-                : null;
+        String param = JsonProblems.field(fault).orElse(null);
         return new BadRequest("invalid_value", param, "In the request, " + JsonProblems.describe(fault) + ".");
     }
 }

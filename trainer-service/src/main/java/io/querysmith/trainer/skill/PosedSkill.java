@@ -78,7 +78,7 @@ record PosedSkill(LanguageModel model, SkillPrompt prompt, Conversation conversa
         String answer = prompt.kind() == SkillPrompt.Kind.QUERY ? target.text() : PlaceTexts.write(target.places());
         String rest = (prompt.reasoning() ? target.reasoning() + closing() : "") + answer;
         List<Integer> reply = joined(format().encode(opening), format().encodeAsText(rest));
-        return fitting(TrainingRow.of(passage.tokens(), joined(reply, format().encode(format().endMarker()))));
+        return fitting(TrainingRow.of(passage.tokens(), joined(reply, format().endTokens())));
     }
 
     private TrainingRow fitting(TrainingRow row) {

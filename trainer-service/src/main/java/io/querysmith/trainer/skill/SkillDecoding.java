@@ -73,7 +73,6 @@ record SkillDecoding(PosedSkill posed, SkillCall.Settings settings) {
     }
 
     private Supplier<Guide> following(Rule rule) {
-        return new GrammarGuides(
-                posed.model(), rule, posed.format().encode(posed.format().endMarker()));
+        return new GrammarGuides(posed.model(), rule, posed.format().endTokens());
     }
 }

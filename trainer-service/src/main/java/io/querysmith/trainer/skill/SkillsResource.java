@@ -73,9 +73,6 @@ class SkillsResource {
     }
 
     private static void send(SkillCall.Line line, HttpServerResponse response) {
-        if (!response.headWritten()) {
-            response.setChunked(true).putHeader("Content-Type", "application/jsonl");
-        }
-        response.write(Json.write(line) + "\n");
+        DirectAnswers.inChunks(response, "application/jsonl").write(Json.write(line) + "\n");
     }
 }

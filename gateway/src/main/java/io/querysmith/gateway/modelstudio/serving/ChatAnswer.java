@@ -64,9 +64,8 @@ record ChatAnswer(List<Choice> choices, Usage usage) {
         }
         String data = line.substring(EVENT.length());
         if (data.startsWith("{\"error\"")) {
-            ApiError.Detail error = Json.read(data, ApiError.class).error();
-            throw new ApiException(
-                    error.type().equals("server_error") ? 500 : 400, error.code(), error.param(), error.message());
+            ApiError refusal = Json.read(data, ApiError.class);
+            throw ApiException.of(refusal.error().type().equals("server_error") ? 500 : 400, refusal);
         }
         return Optional.of(Json.read(data, ChatAnswer.class));
     }

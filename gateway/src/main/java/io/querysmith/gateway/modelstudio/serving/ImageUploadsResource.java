@@ -36,8 +36,7 @@ class ImageUploadsResource {
             throw ApiException.invalid("key", "'key' must be the policy's 'upload_dir', a slash and the file's name.");
         }
         if (image.size() > (long) TemporaryImages.MOST_MEGABYTES << 20) {
-            throw new ApiException(
-                    413, "too_large", "file", "An image may have %d MB.".formatted(TemporaryImages.MOST_MEGABYTES));
+            throw ApiException.tooLarge("file", "An image may have %d MB.".formatted(TemporaryImages.MOST_MEGABYTES));
         }
         images.add(folder, key.substring(folder.length() + 1), Files.readAllBytes(image.uploadedFile()));
         return Response.ok().build();

@@ -41,8 +41,11 @@ public final class JsonProblems {
     }
 
     /** The path of the field at fault, such as {@code recipe.training.epochs}. */
-    public static Optional<String> field(JsonMappingException problem) {
-        String path = problem.getPath().stream()
+    public static Optional<String> field(JsonProcessingException problem) {
+        if (!(problem instanceof JsonMappingException mapping)) {
+            return Optional.empty();
+        }
+        String path = mapping.getPath().stream()
                 .map(step -> step.getFieldName() == null ? "[" + step.getIndex() + "]" : "." + step.getFieldName())
                 .collect(joining());
         return path.isEmpty() ? Optional.empty() : Optional.of(path.replaceFirst("^\\.", ""));

@@ -24,6 +24,7 @@ public final class ChatFormat {
     private final ControlTokens controls;
     private final boolean knowsTools;
     private final String endMarker;
+    private final List<Integer> endTokens;
     private final boolean reasons;
 
     /** Reads the folder's template. A folder without one gets ChatML. */
@@ -34,6 +35,7 @@ public final class ChatFormat {
         ObjectNode answer = Conversation.message("assistant", SAMPLE).put("reasoning_content", "!");
         String answered = template.render(QUESTION.followedBy(answer), false);
         this.endMarker = endMarkerIn(answered, controls);
+        this.endTokens = List.copyOf(controls.encode(endMarker));
         this.reasons = answered.contains(ReplyParser.THINK_END) || opensThought(template.render(QUESTION, true));
     }
 
@@ -63,9 +65,14 @@ public final class ChatFormat {
         return endMarker;
     }
 
+    /** The tokens of the {@link #endMarker}. */
+    public List<Integer> endTokens() {
+        return endTokens;
+    }
+
     /** Where a sampled reply ends. A model that has to spell ChatML's marker out often gets the rest of it wrong. */
     public String stop() {
-        return endMarker.startsWith(MARKER_OPENING) && encode(endMarker).size() > 1 ? MARKER_OPENING : endMarker;
+        return endMarker.startsWith(MARKER_OPENING) && endTokens.size() > 1 ? MARKER_OPENING : endMarker;
     }
 
     public List<Integer> encode(String rendered) {

@@ -24,12 +24,18 @@ public final class DirectAnswers {
 
     /** Sends a server-sent event. The first opens the stream. */
     public static void sendEvent(HttpServerResponse response, String data) {
-        if (!response.headWritten()) {
-            response.setChunked(true)
-                    .putHeader("Content-Type", "text/event-stream;charset=UTF-8")
-                    .putHeader("Cache-Control", "no-cache");
-        }
-        response.write("data: " + data + "\n\n");
+        asEventStream(response).write("data: " + data + "\n\n");
+    }
+
+    public static HttpServerResponse asEventStream(HttpServerResponse response) {
+        return response.headWritten()
+                ? response
+                : inChunks(response, "text/event-stream;charset=UTF-8").putHeader("Cache-Control", "no-cache");
+    }
+
+    /** Readies the answer for its next piece. Its headers leave with the first. */
+    public static HttpServerResponse inChunks(HttpServerResponse response, String type) {
+        return response.headWritten() ? response : response.setChunked(true).putHeader("Content-Type", type);
     }
 
     /** Waits until the answer has left: once a route returns, RESTEasy edits the headers of one that still waits. */
