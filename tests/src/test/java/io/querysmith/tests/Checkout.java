@@ -3,8 +3,8 @@ package io.querysmith.tests;
 import java.nio.file.Path;
 
 /** The checkout that is being tested. */
-final class Checkout {
-    static final Path ROOT = Path.of(System.getProperty("querysmith.checkout"));
+public final class Checkout {
+    public static final Path ROOT = Path.of(System.getProperty("querysmith.checkout"));
 
     private Checkout() {}
 }
