@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.querysmith.contracts.topic.Topic;
+import io.querysmith.platform.backup.Backup;
 import io.querysmith.platform.process.Ports;
 import io.querysmith.platform.process.ProcessState;
 import io.querysmith.platform.process.ProcessStatus;
@@ -53,6 +54,13 @@ class RunningPlatformTest {
 
         assertThat(processes).hasSizeGreaterThan(10).noneMatch(Termination::isRunning);
         assertThat(local.platform.status()).isEmpty();
+    }
+
+    @Test
+    void aHomeIsNotSavedWhileItsPlatformRuns(@TempDir Path folder) {
+        assertThatThrownBy(() -> Backup.save(local.home, folder.resolve("backup")))
+                .hasMessageContaining("querysmith down");
+        assertThat(folder).isEmptyDirectory();
     }
 
     @Test
