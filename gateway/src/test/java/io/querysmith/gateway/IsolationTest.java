@@ -48,7 +48,7 @@ class IsolationTest {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final String NOTHING = "ckpt_0123456789abcdef01234567";
     private static final Pattern ITEM_ROUTE =
-            Pattern.compile("(/v1/(?!workspaces|mixing-sets|models|tuning|batch)[^{]+)/\\{.*");
+            Pattern.compile("(/v1/(?!workspaces|dead-letters|mixing-sets|models|tuning|batch)[^{]+)/\\{.*");
 
     @Inject
     StoredFiles files;

@@ -2,16 +2,20 @@ package io.querysmith.searchservice;
 
 import io.querysmith.contracts.data.Page;
 import io.querysmith.contracts.data.Question;
+import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.search.IndexRef;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.search.PageSearch;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
@@ -21,6 +25,9 @@ import org.jboss.logging.Logger;
 @Singleton
 final class IndexFolder {
     private static final Logger LOG = Logger.getLogger(IndexFolder.class);
+
+    /** Lies among an index's files, and holds its {@link IndexRef}. */
+    private static final String SOURCE = "source.json";
 
     private final BlobStore blobs;
     private final Path root;
@@ -49,6 +56,37 @@ final class IndexFolder {
         }
     }
 
+    /**
+     * Deletes each index whose pages or questions are gone, once {@code close} has been told. One that does not say what
+     * it was built of is an earlier version's, and is built again if it is wanted.
+     */
+    void removeOrphans(Consumer<IndexRef> close) throws IOException {
+        if (!Files.isDirectory(root)) {
+            return;
+        }
+        try (DirectoryStream<Path> folders = Files.newDirectoryStream(root, "*_*-v*")) {
+            for (Path folder : folders) {
+                Optional<IndexRef> source = sourceOf(folder);
+                if (source.filter(this::isStored).isEmpty()) {
+                    source.ifPresent(close);
+                    IOUtils.rm(folder);
+                }
+            }
+        }
+    }
+
+    private boolean isStored(IndexRef ref) {
+        return blobs.exists(ref.pages()) && (ref.enrichment() == null || blobs.exists(ref.enrichment()));
+    }
+
+    private static Optional<IndexRef> sourceOf(Path folder) {
+        try {
+            return Optional.of(Json.mapper().readValue(folder.resolve(SOURCE).toFile(), IndexRef.class));
+        } catch (IOException _) {
+            return Optional.empty();
+        }
+    }
+
     private void build(IndexRef ref, Path folder) throws IOException {
         List<Page> pages = blobs.readJsonLines(ref.pages(), Page.class);
         List<Question> enrichment =
@@ -58,6 +96,7 @@ final class IndexFolder {
             try (Directory directory = FSDirectory.open(draft)) {
                 PageSearch.write(ref.mode(), directory, pages, enrichment);
             }
+            Files.writeString(draft.resolve(SOURCE), Json.write(ref));
             // A replica that shares the folder may have been quicker, with the very same index.
             if (!Files.isDirectory(folder)) {
                 Files.move(draft, folder, StandardCopyOption.ATOMIC_MOVE);

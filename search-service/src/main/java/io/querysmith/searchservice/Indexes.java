@@ -62,6 +62,14 @@ final class Indexes {
         }
     }
 
+    /** One that is still being opened is closed as soon as it is. */
+    synchronized void close(IndexRef ref) {
+        CompletableFuture<PageSearch> index = leastRecentFirst.remove(ref);
+        if (index != null) {
+            var _ = index.thenAccept(IOUtils::closeWhileHandlingException);
+        }
+    }
+
     private CompletableFuture<PageSearch> find(IndexRef ref) {
         CompletableFuture<PageSearch> known = leastRecentFirst.get(ref);
         if (known != null) {

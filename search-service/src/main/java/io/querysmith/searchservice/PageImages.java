@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 
 /** Draws pages of PDFs, each once, in the background. The images are kept in the blob store. */
 @Singleton
@@ -43,9 +44,14 @@ final class PageImages {
         if (pdf == null) {
             return CompletableFuture.failedFuture(new FileNotFoundException("the corpus has no such PDF"));
         }
+        String key = Part.PageImage.FOLDER + pdf + "/" + page.pageNumber() + ".png";
+        // Its corpus may have been deleted, and made again.
+        byKey.asMap()
+                .computeIfPresent(
+                        key, (_, image) -> image.state() == Future.State.SUCCESS && !blobs.exists(key) ? null : image);
         return byKey.get(
-                Part.PageImage.FOLDER + pdf + "/" + page.pageNumber() + ".png",
-                key -> blobs.exists(key)
+                key,
+                _ -> blobs.exists(key)
                         ? CompletableFuture.completedFuture(key)
                         : CompletableFuture.supplyAsync(() -> draw(pdf, page.pageNumber(), key), painter));
     }

@@ -32,13 +32,15 @@ class IndexesTest {
 
     private BlobStore blobs;
     private Indexes indexes;
+    private IndexSweeper sweeper;
 
     @BeforeEach
     void start() {
         SearchConfig config = new Settings(home.resolve("indexes"), 1);
         blobs = new FolderBlobStore(() -> home.resolve("blobs"));
-        indexes = new Indexes(
-                new IndexFolder(blobs, config), new PageViewer(new PageImages(blobs), (_, _) -> {}), config);
+        var folder = new IndexFolder(blobs, config);
+        indexes = new Indexes(folder, new PageViewer(new PageImages(blobs), (_, _) -> {}), config);
+        sweeper = new IndexSweeper(indexes, folder);
     }
 
     @Test
@@ -97,6 +99,27 @@ class IndexesTest {
                         SearchReply.Fault.class,
                         fault -> assertThat(fault.message()).contains(ref.pages() + " is missing"));
         assertThat(filesWithApple(corpus(page("a", "apple")))).containsExactly("a");
+    }
+
+    @Test
+    void anIndexGoesWithItsPagesOrItsQuestionsAndComesBackWithThem() {
+        IndexRef kept = corpus(page("a", "apple"));
+        String questions = blobs.putByDigest(
+                "questions", Content.ofJsonLines(List.of(SampleRecords.question("q", "pie", Split.TRAIN, "a"))));
+        IndexRef deleted = corpus(page("b", "apple"));
+        List.of(kept, new IndexRef(kept.mode(), kept.pages(), questions), deleted)
+                .forEach(this::filesWithApple);
+        blobs.delete(questions);
+        blobs.delete(deleted.pages());
+
+        sweeper.sweep();
+
+        assertThat(home.resolve("indexes").toFile().list())
+                .singleElement()
+                .asString()
+                .startsWith(kept.name());
+        assertThat(search(deleted)).isInstanceOf(SearchReply.Fault.class);
+        assertThat(filesWithApple(corpus(page("b", "apple")))).containsExactly("b");
     }
 
     private IndexRef corpus(Page... pages) {

@@ -68,6 +68,16 @@ class PageViewerTest {
         assertThat(warnings).singleElement().asString().contains("broken.pdf is shown as text", "is broken");
     }
 
+    @Test
+    void aPageWhoseImageWasDeletedIsDrawnAgain() {
+        var images = new PageImages(blobs);
+        String key = images.of("documents", PAGES.getFirst().ref()).join();
+        blobs.delete(key);
+
+        assertThat(blobs.exists(images.of("documents", PAGES.getFirst().ref()).join()))
+                .isTrue();
+    }
+
     /** Each call has a new viewer, as after a restart. */
     private List<Part> show(SearchRequest.Show show) throws IOException {
         var viewer = new PageViewer(new PageImages(blobs), (_, warning) -> warnings.add(warning));

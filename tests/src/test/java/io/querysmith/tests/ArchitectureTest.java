@@ -146,12 +146,12 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyWhatLooksForAWorkspaceSeesPastTheFilter() {
+    void onlyWhatLooksForAWorkspaceOrFreesBlobsSeesPastTheFilter() {
         noClasses()
                 .that()
                 .resideInAPackage(module("gateway"))
                 .and()
-                .haveNameNotMatching(".*\\.(Callers|BootstrapKey|RunOwners|AdoptStoredCheckpoints)")
+                .haveNameNotMatching(".*\\.(Callers|BootstrapKey|RunOwners|AdoptStoredCheckpoints|Leftovers|SharedBlobs|BlobUsers)")
                 .should()
                 .callMethodWhere(
                         target(nameMatching("createNative.*|disableFilter|doWork|doReturningWork|getConnection")))

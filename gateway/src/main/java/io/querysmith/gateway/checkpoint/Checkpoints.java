@@ -8,6 +8,7 @@ import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.gateway.http.ApiException;
 import io.querysmith.gateway.workspace.CurrentWorkspace;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
 
@@ -40,11 +41,18 @@ public class Checkpoints implements PanacheRepositoryBase<CheckpointRow, String>
 
     /** Must pass every model's name before it goes to another service, since those know no workspaces. */
     public void requireUsable(String model) {
-        Checkpoint.idIn(model).filter(id -> !isOwn(id)).ifPresent(id -> {
-            throw ApiException.noSuchModel(
-                    "There is no checkpoint '%s'. Give the checkpoint of a run that has finished training."
-                            .formatted(id));
-        });
+        Checkpoint.idIn(model).filter(id -> !isOwn(id)).ifPresent(Checkpoints::refuse);
+    }
+
+    /** As {@link #requireUsable}, and keeps the checkpoint from being deleted until the transaction ends. */
+    @Transactional(Transactional.TxType.MANDATORY)
+    public void hold(String model) {
+        Checkpoint.idIn(model)
+                .filter(id -> find("id", id)
+                        .withLock(LockModeType.PESSIMISTIC_READ)
+                        .list()
+                        .isEmpty())
+                .ifPresent(Checkpoints::refuse);
     }
 
     public boolean isUsable(String model) {
@@ -68,5 +76,10 @@ public class Checkpoints implements PanacheRepositoryBase<CheckpointRow, String>
             owners.put(id, current);
         }
         return found;
+    }
+
+    private static void refuse(String id) {
+        throw ApiException.noSuchModel(
+                "There is no checkpoint '%s'. Give the checkpoint of a run that has finished training.".formatted(id));
     }
 }

@@ -13,6 +13,7 @@ import io.querysmith.formats.PageReader;
 import io.querysmith.formats.pdf.PdfPages;
 import io.querysmith.gateway.file.StoredFiles;
 import io.querysmith.gateway.http.Given;
+import io.querysmith.gateway.leftover.SharedBlobs;
 import io.querysmith.gateway.listing.ListedRows;
 import io.querysmith.gateway.workspace.CurrentWorkspace;
 import io.querysmith.kit.blob.BlobStore;
@@ -31,12 +32,14 @@ public class Corpora implements ListedRows<CorpusRow> {
     private final BlobStore blobs;
     private final Outbox outbox;
     private final CurrentWorkspace workspace;
+    private final SharedBlobs shared;
 
-    Corpora(StoredFiles files, BlobStore blobs, Outbox outbox, CurrentWorkspace workspace) {
+    Corpora(StoredFiles files, BlobStore blobs, Outbox outbox, CurrentWorkspace workspace, SharedBlobs shared) {
         this.files = files;
         this.blobs = blobs;
         this.outbox = outbox;
         this.workspace = workspace;
+        this.shared = shared;
     }
 
     @Override
@@ -50,6 +53,10 @@ public class Corpora implements ListedRows<CorpusRow> {
     }
 
     Corpus create(Corpus.Request request) {
+        return shared.storing(() -> store(request));
+    }
+
+    private Corpus store(Corpus.Request request) {
         List<String> pdfFiles = Objects.requireNonNullElse(request.pdfs(), List.of());
         if (request.file() == null && pdfFiles.isEmpty()) {
             throw new InvalidInputException("A corpus needs a 'file' of pages, or 'pdfs', or both.");
@@ -62,6 +69,8 @@ public class Corpora implements ListedRows<CorpusRow> {
                 : new CorpusRow(
                         name, files.read(source, StoredFile.Purpose.PAGES, PageReader::read), pdfs, List.of(), blobs);
         QuarkusTransaction.requiringNew().run(() -> {
+            shared.hold(row.blobs());
+            shared.hold(pdfs.blobs().values());
             persist(row);
             outbox.add(
                     Topic.CORPORA, new CorpusAdded(row.id(), new IndexRef(SearchMode.RANKED, row.pagesBlob(), null)));

@@ -2,9 +2,12 @@ package io.querysmith.gateway.corpus;
 
 import io.querysmith.contracts.api.Corpus;
 import io.querysmith.contracts.api.Listing;
+import io.querysmith.gateway.deletion.DataDeletion;
+import io.querysmith.gateway.http.Deleted;
 import io.querysmith.gateway.http.Given;
 import io.querysmith.gateway.listing.Paging;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -18,9 +21,11 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Corpora")
 public class CorporaResource {
     private final Corpora corpora;
+    private final DataDeletion deletion;
 
-    CorporaResource(Corpora corpora) {
+    CorporaResource(Corpora corpora, DataDeletion deletion) {
         this.corpora = corpora;
+        this.deletion = deletion;
     }
 
     @POST
@@ -40,5 +45,12 @@ public class CorporaResource {
     @Operation(summary = "Describe a corpus")
     public Corpus get(@RestPath String id) {
         return corpora.require(id).view();
+    }
+
+    @DELETE
+    @Path("{id}")
+    @Operation(summary = "Delete a corpus that has no question set and no running run")
+    public Deleted delete(@RestPath String id) {
+        return Deleted.of(deletion.deleteCorpus(id));
     }
 }

@@ -46,6 +46,11 @@ public class CorpusRow extends OwnedRow {
         return documentsBlob;
     }
 
+    /** Those that it names itself, which its PDFs are not. */
+    public List<String> blobs() {
+        return documentsBlob == null ? List.of(pagesBlob) : List.of(pagesBlob, documentsBlob);
+    }
+
     public Corpus view() {
         return new Corpus(
                 id(), createdAtSeconds(), name, documents, pages, pdfs, List.of(Json.read(warnings, String[].class)));

@@ -2,6 +2,7 @@ package io.querysmith.gateway.deployment;
 
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.quarkus.panache.common.Sort;
+import io.querysmith.gateway.checkpoint.Checkpoints;
 import io.querysmith.gateway.http.ApiException;
 import io.querysmith.gateway.http.Given;
 import io.querysmith.gateway.workspace.Workspaces;
@@ -20,15 +21,18 @@ public class Deployments {
     private final Rows rows;
     private final Workspaces workspaces;
     private final JobQueue jobs;
+    private final Checkpoints checkpoints;
 
-    Deployments(Rows rows, Workspaces workspaces, JobQueue jobs) {
+    Deployments(Rows rows, Workspaces workspaces, JobQueue jobs, Checkpoints checkpoints) {
         this.rows = rows;
         this.workspaces = workspaces;
         this.jobs = jobs;
+        this.checkpoints = checkpoints;
     }
 
     public Deployment create(String name, String servedModel, Deployment.Terms terms, Deployment.Limits limits) {
         workspaces.lockCurrent();
+        checkpoints.hold(servedModel);
         if (rows.count("name", name) > 0) {
             throw ApiException.conflict(
                     "There is already a deployment '%s'. Give the new one another 'suffix'.".formatted(name));

@@ -31,10 +31,10 @@ public class RunEventLog implements PanacheRepositoryBase<RunEventRow, String> {
                 .page(0, PAGE_SIZE)
                 .list();
         int seen = events.isEmpty() ? lastSeen : events.getLast().sequence;
-        return new News(
-                events,
-                seen,
-                latest(runId).filter(row -> row.isLast && row.sequence <= seen).isPresent());
+        // A log that has gone since the client last saw it is that of a deleted run.
+        boolean isComplete =
+                latest(runId).map(row -> row.isLast && row.sequence <= seen).orElse(seen > 0);
+        return new News(events, seen, isComplete);
     }
 
     private Optional<RunEventRow> latest(String runId) {

@@ -88,8 +88,7 @@ public class FilesResource {
     @Path("{id}")
     @Operation(summary = "Delete a file. What was made of it stays")
     public Deleted delete(@RestPath String id) {
-        StoredFile file = files.remove(id);
-        return new Deleted(file.id(), file.object(), true);
+        return Deleted.of(files.remove(id));
     }
 
     private static Order orderNamed(String name) {

@@ -6,6 +6,8 @@ import io.querysmith.contracts.api.StoredFile;
 import io.querysmith.contracts.topic.TrainingFiles;
 import io.querysmith.gateway.http.ApiException;
 import io.querysmith.gateway.http.Given;
+import io.querysmith.gateway.leftover.Leftover;
+import io.querysmith.gateway.leftover.Leftovers;
 import io.querysmith.gateway.listing.ListedRows;
 import io.querysmith.gateway.workspace.Workspaces;
 import io.querysmith.kit.blob.BlobStore;
@@ -26,11 +28,13 @@ import org.jboss.resteasy.reactive.multipart.FileUpload;
 public class StoredFiles implements ListedRows<FileRow> {
     private final BlobStore blobs;
     private final Workspaces workspaces;
+    private final Leftovers leftovers;
     private final Quota quota;
 
-    StoredFiles(BlobStore blobs, Workspaces workspaces, FileLimits limits) {
+    StoredFiles(BlobStore blobs, Workspaces workspaces, Leftovers leftovers, FileLimits limits) {
         this.blobs = blobs;
         this.workspaces = workspaces;
+        this.leftovers = leftovers;
         this.quota = new Quota(limits);
     }
 
@@ -85,11 +89,12 @@ public class StoredFiles implements ListedRows<FileRow> {
         return blobs.open(require(id).blobKey());
     }
 
-    /** The row goes first, so that a crash cannot leave a listed file without its bytes. */
+    /** The row goes first, so that a crash cannot leave a listed file without its bytes, nor the bytes for long. */
     public StoredFile remove(String id) {
         FileRow row = QuarkusTransaction.requiringNew().call(() -> {
             FileRow found = require(id, LockModeType.PESSIMISTIC_WRITE);
             delete(found);
+            leftovers.add(new Leftover.Blob(found.blobKey()));
             return found;
         });
         blobs.delete(row.blobKey());

@@ -3,8 +3,8 @@ package io.querysmith.gateway.finetune;
 import static java.util.Objects.requireNonNullElse;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
-import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.api.StoredFile;
+import io.querysmith.contracts.report.RunFiles;
 import io.querysmith.contracts.run.TrainingPlan;
 import io.querysmith.contracts.spec.FinetuneSpec;
 import io.querysmith.contracts.topic.Checkpoint;
@@ -58,11 +58,11 @@ class FinetuneRuns implements RunKind<FinetuneSpec> {
                 requireNonNullElse(spec.resumeFrom(), runId));
         String validation = spec.validationFile();
         var record = new TrainingFiles(
-                Ids.derive("batch", runId),
+                TrainingFiles.idOf(runId),
                 runId,
                 plan,
-                copy(spec.trainFile()),
-                validation == null ? null : copy(validation),
+                copy(runId, spec.trainFile()),
+                validation == null ? null : copy(runId, validation),
                 corpora.pdfFolder());
         return () -> outbox.add(Topic.TRAINING_FILES, record);
     }
@@ -74,12 +74,12 @@ class FinetuneRuns implements RunKind<FinetuneSpec> {
     }
 
     /** An upload can be deleted at any time, and a record must stay readable. */
-    private TrainingFiles.Upload copy(String fileId) {
+    private TrainingFiles.Upload copy(String runId, String fileId) {
+        String key = RunFiles.blobKey(runId, "inputs/" + fileId);
         return QuarkusTransaction.requiringNew()
-                .call(() -> files.read(
-                        fileId,
-                        StoredFile.Purpose.TRAINING,
-                        (in, name) ->
-                                new TrainingFiles.Upload(name, blobs.putByDigest("training-files", in::transferTo))));
+                .call(() -> files.read(fileId, StoredFile.Purpose.TRAINING, (in, name) -> {
+                    blobs.put(key, in::transferTo);
+                    return new TrainingFiles.Upload(name, key);
+                }));
     }
 }

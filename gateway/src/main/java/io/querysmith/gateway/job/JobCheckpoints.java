@@ -72,10 +72,6 @@ public class JobCheckpoints {
         models.export(name, job, checkpoint);
     }
 
-    void discardAll(JobRow job) {
-        newestFirst(job.runId()).forEach(row -> discard(job, row));
-    }
-
     /** Deletes the files of a checkpoint that its job, which has ended, does not list. */
     void discardStray(String runId, String checkpoint) {
         if (rows.count("checkpoint", checkpoint) == 0) {

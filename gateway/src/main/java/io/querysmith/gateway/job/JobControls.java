@@ -2,6 +2,7 @@ package io.querysmith.gateway.job;
 
 import io.querysmith.contracts.run.JobData;
 import io.querysmith.contracts.run.RunStatus;
+import io.querysmith.gateway.deletion.RunDeletion;
 import io.querysmith.gateway.http.ApiException;
 import io.querysmith.gateway.run.Runs;
 import io.querysmith.store.outbox.Outbox;
@@ -18,13 +19,15 @@ public class JobControls {
     private final JobLog log;
     private final JobCheckpoints checkpoints;
     private final Outbox outbox;
+    private final RunDeletion deletion;
 
-    JobControls(JobRows rows, Runs runs, JobLog log, JobCheckpoints checkpoints, Outbox outbox) {
+    JobControls(JobRows rows, Runs runs, JobLog log, JobCheckpoints checkpoints, Outbox outbox, RunDeletion deletion) {
         this.rows = rows;
         this.runs = runs;
         this.log = log;
         this.checkpoints = checkpoints;
         this.outbox = outbox;
+        this.deletion = deletion;
     }
 
     public Job cancel(JobData.Layout dialect, String id) {
@@ -64,11 +67,11 @@ public class JobControls {
         return job.view();
     }
 
-    /** Its log and its checkpoints go with it, except those that are models. */
+    /** Its run, its log and its checkpoints go with it, except those that are models. */
     public void delete(JobData.Layout dialect, String id) {
-        JobRow job = ended(dialect, id, "Cancel it before you delete it.");
-        checkpoints.discardAll(job);
-        rows.delete(job);
+        // The run is locked before its job, as it is when an event comes.
+        runs.require(rows.require(dialect, id, LockModeType.NONE).runId(), LockModeType.PESSIMISTIC_WRITE);
+        deletion.delete(ended(dialect, id, "Cancel it before you delete it.").runId());
     }
 
     /** Makes a model of the checkpoint of a step. */

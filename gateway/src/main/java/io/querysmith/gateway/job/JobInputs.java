@@ -9,7 +9,6 @@ import io.querysmith.kit.blob.BlobStore;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** A job's own copies of its files, so that an upload can be deleted or a set replaced while the job waits. */
 @ApplicationScoped
@@ -44,12 +43,7 @@ class JobInputs {
     }
 
     void discard(JobData copies) {
-        Stream.of(
-                        copies.training(),
-                        copies.validation(),
-                        copies.mixes().stream().map(JobData.Mix::set).toList())
-                .flatMap(List::stream)
-                .forEach(copy -> blobs.delete(copy.blob()));
+        copies.files().forEach(copy -> blobs.delete(copy.blob()));
     }
 
     private List<TrainingFiles.Upload> find(JobOrder.FileIds named) {

@@ -1,6 +1,5 @@
 package io.querysmith.gateway.job;
 
-import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.run.TrainingPlan;
 import io.querysmith.contracts.spec.JobSpec;
 import io.querysmith.contracts.topic.Checkpoint;
@@ -49,7 +48,7 @@ class JobRuns implements RunKind<JobSpec> {
                 null,
                 spec.cadence());
         var record = new TrainingFiles(
-                Ids.derive("batch", runId),
+                TrainingFiles.idOf(runId),
                 runId,
                 plan,
                 spec.data().training().getFirst(),

@@ -1,8 +1,6 @@
 package io.querysmith.gateway.job;
 
-import io.querysmith.contracts.spec.JobSpec;
 import io.querysmith.gateway.inference.ServedModels;
-import io.querysmith.gateway.run.Runs;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 
@@ -11,23 +9,21 @@ import jakarta.transaction.Transactional;
 public class StartingModels {
     private final TunedModels tuned;
     private final ServedModels served;
-    private final Runs runs;
 
-    StartingModels(TunedModels tuned, ServedModels served, Runs runs) {
+    StartingModels(TunedModels tuned, ServedModels served) {
         this.tuned = tuned;
         this.served = served;
-        this.runs = runs;
     }
 
     @Transactional
     public StartingModel named(String name) {
         return tuned.find(name)
-                .map(this::goingOnFrom)
+                .map(StartingModels::goingOnFrom)
                 .orElseGet(() -> new StartingModel(served.resolve(name), name, null));
     }
 
-    private StartingModel goingOnFrom(TunedModel model) {
-        var spec = (JobSpec) runs.require(model.runId()).spec();
-        return new StartingModel(model.checkpoint(), model.baseModel(), StartingModel.Lora.of(spec.hyperparameters()));
+    private static StartingModel goingOnFrom(TunedModel model) {
+
+        return new StartingModel(model.checkpoint(), model.baseModel(), StartingModel.Lora.of(model.hyperparameters()));
     }
 }

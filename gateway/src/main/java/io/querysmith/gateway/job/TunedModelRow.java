@@ -1,5 +1,7 @@
 package io.querysmith.gateway.job;
 
+import io.querysmith.contracts.json.Json;
+import io.querysmith.contracts.run.Hyperparameters;
 import io.querysmith.gateway.workspace.OwnedRow;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
@@ -12,18 +14,21 @@ class TunedModelRow extends OwnedRow {
     private String checkpoint;
     private String baseModel;
     private String runId;
+    private String hyperparameters;
 
     TunedModelRow() {}
 
-    TunedModelRow(String name, JobRow job, String checkpoint) {
+    TunedModelRow(String name, JobRow job, String checkpoint, Hyperparameters hyperparameters) {
         super("model");
         this.name = name;
         this.checkpoint = checkpoint;
         this.baseModel = job.terms().baseModel();
         this.runId = job.runId();
+        this.hyperparameters = Json.write(hyperparameters);
     }
 
     TunedModel view() {
-        return new TunedModel(name, checkpoint, baseModel, runId, createdAt());
+        return new TunedModel(
+                name, checkpoint, baseModel, runId, Json.read(hyperparameters, Hyperparameters.class), createdAt());
     }
 }

@@ -4,16 +4,17 @@ import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.quarkus.panache.common.Sort;
 import io.querysmith.contracts.api.ListedModel;
 import io.querysmith.contracts.api.Run;
+import io.querysmith.contracts.spec.JobSpec;
 import io.querysmith.contracts.topic.Checkpoint;
-import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.gateway.checkpoint.Checkpoints;
+import io.querysmith.gateway.deletion.CheckpointDeletion;
 import io.querysmith.gateway.deployment.Deployment;
 import io.querysmith.gateway.deployment.Deployments;
 import io.querysmith.gateway.http.ApiException;
 import io.querysmith.gateway.http.Given;
 import io.querysmith.gateway.inference.ModelNaming;
+import io.querysmith.gateway.run.RunRow;
 import io.querysmith.gateway.workspace.Workspaces;
-import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.List;
@@ -36,7 +37,7 @@ public class TunedModels implements ModelNaming {
     private final Checkpoints checkpoints;
     private final Deployments deployments;
     private final Workspaces workspaces;
-    private final Outbox outbox;
+    private final CheckpointDeletion deletion;
 
     TunedModels(
             Rows rows,
@@ -45,14 +46,14 @@ public class TunedModels implements ModelNaming {
             Checkpoints checkpoints,
             Deployments deployments,
             Workspaces workspaces,
-            Outbox outbox) {
+            CheckpointDeletion deletion) {
         this.rows = rows;
         this.jobs = jobs;
         this.jobCheckpoints = jobCheckpoints;
         this.checkpoints = checkpoints;
         this.deployments = deployments;
         this.workspaces = workspaces;
-        this.outbox = outbox;
+        this.deletion = deletion;
     }
 
     public Optional<TunedModel> find(String name) {
@@ -96,8 +97,7 @@ public class TunedModels implements ModelNaming {
         }
         rows.delete("checkpoint", model.checkpoint());
         jobCheckpoints.delete("checkpoint", model.checkpoint());
-        checkpoints.remove(model.checkpoint());
-        outbox.report(model.runId(), new RunEvent.DiscardRequested(model.checkpoint()));
+        deletion.discard(model.runId(), model.checkpoint());
     }
 
     Optional<String> nameOf(String checkpoint) {
@@ -108,7 +108,9 @@ public class TunedModels implements ModelNaming {
 
     void publish(String name, JobRow job, String checkpoint) {
         checkpoints.add(checkpoint);
-        rows.persist(new TunedModelRow(name, job, checkpoint));
+        var spec = (JobSpec)
+                rows.getEntityManager().find(RunRow.class, job.runId()).spec();
+        rows.persist(new TunedModelRow(name, job, checkpoint, spec.hyperparameters()));
     }
 
     /** Publishes under a name of the user's choice. Asking again changes nothing. */

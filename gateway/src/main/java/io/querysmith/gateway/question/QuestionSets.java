@@ -12,12 +12,15 @@ import io.querysmith.formats.SplitQuestions;
 import io.querysmith.gateway.corpus.Corpora;
 import io.querysmith.gateway.corpus.CorpusRow;
 import io.querysmith.gateway.file.StoredFiles;
+import io.querysmith.gateway.leftover.SharedBlobs;
 import io.querysmith.gateway.listing.ListedRows;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.kit.blob.Content;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Makes question sets of uploaded questions, checked against their corpus. */
 @ApplicationScoped
@@ -25,11 +28,13 @@ public class QuestionSets implements ListedRows<QuestionSetRow> {
     private final StoredFiles files;
     private final Corpora corpora;
     private final BlobStore blobs;
+    private final SharedBlobs shared;
 
-    QuestionSets(StoredFiles files, Corpora corpora, BlobStore blobs) {
+    QuestionSets(StoredFiles files, Corpora corpora, BlobStore blobs, SharedBlobs shared) {
         this.files = files;
         this.corpora = corpora;
         this.blobs = blobs;
+        this.shared = shared;
     }
 
     @Override
@@ -44,9 +49,15 @@ public class QuestionSets implements ListedRows<QuestionSetRow> {
                         blobs.readJsonLines(corpus.pagesBlob(), Page.class),
                         Objects.requireNonNullElse(request.seed(), Run.DEFAULT_SEED))
                 .requireEnoughForARun();
-        QuestionSetRow row = new QuestionSetRow(corpus, questions, split -> store(questions, split));
-        QuarkusTransaction.requiringNew().run(() -> persist(row));
-        return row.view();
+        return shared.storing(() -> {
+            QuestionSetRow row = new QuestionSetRow(corpus, questions, split -> store(questions, split));
+            QuarkusTransaction.requiringNew().run(() -> {
+                corpora.require(corpus.id(), LockModeType.PESSIMISTIC_READ);
+                shared.hold(Stream.of(Split.values()).map(row::blob).toList());
+                persist(row);
+            });
+            return row.view();
+        });
     }
 
     private String store(SplitQuestions all, Split split) {

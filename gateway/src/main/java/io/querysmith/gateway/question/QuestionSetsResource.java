@@ -2,9 +2,12 @@ package io.querysmith.gateway.question;
 
 import io.querysmith.contracts.api.Listing;
 import io.querysmith.contracts.api.QuestionSet;
+import io.querysmith.gateway.deletion.DataDeletion;
+import io.querysmith.gateway.http.Deleted;
 import io.querysmith.gateway.http.Given;
 import io.querysmith.gateway.listing.Paging;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -18,9 +21,11 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Question sets")
 public class QuestionSetsResource {
     private final QuestionSets sets;
+    private final DataDeletion deletion;
 
-    QuestionSetsResource(QuestionSets sets) {
+    QuestionSetsResource(QuestionSets sets, DataDeletion deletion) {
         this.sets = sets;
+        this.deletion = deletion;
     }
 
     @POST
@@ -40,5 +45,12 @@ public class QuestionSetsResource {
     @Operation(summary = "Describe a question set")
     public QuestionSet get(@RestPath String id) {
         return sets.require(id).view();
+    }
+
+    @DELETE
+    @Path("{id}")
+    @Operation(summary = "Delete a question set that has no run")
+    public Deleted delete(@RestPath String id) {
+        return Deleted.of(deletion.deleteQuestionSet(id));
     }
 }

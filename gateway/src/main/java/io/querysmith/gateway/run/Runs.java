@@ -31,6 +31,7 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
     private final Outbox outbox;
     private final JobQueue jobs;
     private final Checkpoints checkpoints;
+    private final RunInputs inputs;
     private final RunOwners owners;
     private final CurrentWorkspace workspace;
 
@@ -40,6 +41,7 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
             Outbox outbox,
             JobQueue jobs,
             Checkpoints checkpoints,
+            RunInputs inputs,
             RunOwners owners,
             CurrentWorkspace workspace) {
         this.kinds = kinds;
@@ -47,6 +49,7 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
         this.outbox = outbox;
         this.jobs = jobs;
         this.checkpoints = checkpoints;
+        this.inputs = inputs;
         this.owners = owners;
         this.workspace = workspace;
     }
@@ -59,7 +62,7 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
     @Transactional
     public Run start(RunSpec spec, @Nullable String model) {
         String name = Given.name("model", Objects.requireNonNullElse(model, Run.DEFAULT_MODEL));
-        checkpoints.requireUsable(name);
+        inputs.hold(spec, name);
         RunRow run = new RunRow(spec, name);
         persist(run);
         startStage(run.id(), run.state());

@@ -4,7 +4,9 @@ import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.querysmith.contracts.api.Listing;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.report.Report;
+import io.querysmith.gateway.deletion.RunDeletion;
 import io.querysmith.gateway.event.RunEventStream;
+import io.querysmith.gateway.http.Deleted;
 import io.querysmith.gateway.http.Downloads;
 import io.querysmith.gateway.http.Given;
 import io.querysmith.gateway.learn.LearnRuns;
@@ -12,6 +14,7 @@ import io.querysmith.gateway.listing.Paging;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Multi;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -35,12 +38,14 @@ public class RunsResource {
     private final LearnRuns learning;
     private final RunOutputs outputs;
     private final RunEventStream stream;
+    private final RunDeletion deletion;
 
-    RunsResource(Runs runs, LearnRuns learning, RunOutputs outputs, RunEventStream stream) {
+    RunsResource(Runs runs, LearnRuns learning, RunOutputs outputs, RunEventStream stream, RunDeletion deletion) {
         this.runs = runs;
         this.learning = learning;
         this.outputs = outputs;
         this.stream = stream;
+        this.deletion = deletion;
     }
 
     @POST
@@ -68,6 +73,14 @@ public class RunsResource {
     @Operation(summary = "Cancel a run")
     public Run cancel(@RestPath String id) {
         return runs.cancel(id);
+    }
+
+    @DELETE
+    @Path("{id}")
+    @Operation(summary = "Delete a run that has ended, with its events, files and checkpoints")
+    public Deleted delete(@RestPath String id) {
+        deletion.delete(id);
+        return new Deleted(id, "run", true);
     }
 
     @GET

@@ -6,6 +6,7 @@ import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.panache.common.Sort;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.skill.StepCall;
+import io.querysmith.gateway.checkpoint.Checkpoints;
 import io.querysmith.gateway.http.ApiException;
 import io.querysmith.gateway.inference.ServedModels;
 import io.querysmith.gateway.inference.TrainerClient;
@@ -25,10 +26,12 @@ public class Finetunes implements ListedRows<FinetuneRow> {
 
     private final TrainerClient trainer;
     private final ServedModels models;
+    private final Checkpoints checkpoints;
 
-    Finetunes(TrainerClient trainer, ServedModels models) {
+    Finetunes(TrainerClient trainer, ServedModels models, Checkpoints checkpoints) {
         this.trainer = trainer;
         this.models = models;
+        this.checkpoints = checkpoints;
     }
 
     @Override
@@ -89,7 +92,10 @@ public class Finetunes implements ListedRows<FinetuneRow> {
 
     private Finetune create(String name, int rank, String base) {
         try {
-            QuarkusTransaction.requiringNew().run(() -> persistAndFlush(new FinetuneRow(name, rank, base)));
+            QuarkusTransaction.requiringNew().run(() -> {
+                checkpoints.hold(base);
+                persistAndFlush(new FinetuneRow(name, rank, base));
+            });
         } catch (ConstraintViolationException _) {
             // A request for the same name came first, and its finetune is the answer to both.
         }

@@ -63,6 +63,7 @@ public class SavedSteps implements PanacheRepositoryBase<SavedStepRow, String> {
         Finetune finetune = finetunes.lock(finetuneId).view();
         SavedStepRow row = rowOf(finetuneId, step).orElseThrow(() -> notSaved(finetuneId, step));
         row.keep(false);
+        row.checkpoint().ifPresent(files::withdraw);
         if (step != finetune.step()) {
             row.checkpoint().ifPresent(files::deleteAfterCommit);
         }
@@ -75,7 +76,11 @@ public class SavedSteps implements PanacheRepositoryBase<SavedStepRow, String> {
                         Stream.ofNullable(finetune.view().checkpoint()),
                         stream("finetuneId", finetuneId).flatMap(row -> row.checkpoint().stream()))
                 .distinct()
-                .forEach(files::deleteAfterCommit);
+                .toList()
+                .forEach(checkpoint -> {
+                    files.withdraw(checkpoint);
+                    files.deleteAfterCommit(checkpoint);
+                });
         finetunes.delete(finetune);
     }
 

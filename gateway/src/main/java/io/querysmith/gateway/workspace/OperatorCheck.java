@@ -12,7 +12,7 @@ final class OperatorCheck {
     @ServerRequestFilter
     void check(RoutingContext exchange) {
         if (!Caller.of(exchange).isOperator()) {
-            throw new ForbiddenException("Only the bootstrap key may manage workspaces.");
+            throw new ForbiddenException("Only the bootstrap key may use this route.");
         }
     }
 }

@@ -31,6 +31,9 @@ public class CheckpointFiles {
     /** Where whole models are unpacked, within the folder of the user's own. */
     public static final String UNPACKED_FOLDER = ".checkpoints";
 
+    /** Ends the name of a folder that is still being unpacked. */
+    static final String PARTIAL = ".partial";
+
     private final BlobStore blobs;
 
     CheckpointFiles(BlobStore blobs) {
@@ -52,7 +55,7 @@ public class CheckpointFiles {
             return folder;
         }
         try {
-            Path partial = Files.createDirectories(root.resolve(model.id() + ".partial"));
+            Path partial = Files.createDirectories(root.resolve(model.id() + PARTIAL));
             copy(model.id(), model.files(), partial);
             copy(model.id(), List.of(Checkpoint.TRAINED_QUESTIONS), partial);
             return Files.move(partial, folder, StandardCopyOption.ATOMIC_MOVE);

@@ -2,7 +2,6 @@ package io.querysmith.trainer.checkpoint;
 
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.quarkus.panache.common.Sort;
-import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.Topic;
@@ -25,7 +24,7 @@ public class Checkpoints implements PanacheRepositoryBase<StoredCheckpoint, Stri
     }
 
     public static String idOf(Batch batch) {
-        return Ids.derive(Checkpoint.ID_PREFIX, batch.id());
+        return Checkpoint.idOfBatch(batch.id());
     }
 
     /** Whoever hears of the checkpoint can sample from it, since its row and its record commit together. */

@@ -5,36 +5,57 @@ import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.store.event.RunEventListener;
-import io.querysmith.trainer.TrainerConfig;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.nio.file.Path;
+import jakarta.persistence.LockModeType;
 import java.util.List;
-import org.apache.commons.io.FileUtils;
+import java.util.Optional;
 
-/** Deletes the checkpoints that the gateway has let go of. */
+/** Deletes the checkpoints that the gateway has let go of. The event comes again if a crash cuts this short. */
 @ApplicationScoped
 class Discards implements RunEventListener {
+
     private final Checkpoints checkpoints;
     private final BlobStore blobs;
-    private final Path unpacked;
 
-    Discards(Checkpoints checkpoints, BlobStore blobs, TrainerConfig config) {
+    Discards(Checkpoints checkpoints, BlobStore blobs) {
         this.checkpoints = checkpoints;
         this.blobs = blobs;
-        this.unpacked = config.modelsFolder().resolve(CheckpointFiles.UNPACKED_FOLDER);
     }
 
     @Override
     public void on(RunEvent event) {
-        if (event.detail() instanceof RunEvent.DiscardRequested(String id) && Checkpoint.isId(id) && !isABase(id)) {
-            checkpoints.deleteById(id);
-            blobs.deleteFolder(Checkpoint.blobFolder(id));
-            FileUtils.deleteQuietly(unpacked.resolve(id).toFile());
+        switch (event.detail()) {
+            case RunEvent.DiscardRequested(String id) when Checkpoint.isId(id) -> discard(id);
+            case RunEvent.Deleted(List<String> kept) ->
+                checkpoints.list("runId", event.runId()).stream()
+                        .map(StoredCheckpoint::id)
+                        .filter(id -> !kept.contains(id))
+                        .forEach(this::discard);
+            default -> {}
         }
     }
 
-    /** An adapter is of no use without the whole model that it was trained on. */
-    private boolean isABase(String id) {
+    /** An adapter is of no use without the whole model that it was trained on, so that goes with the last of them. */
+    private void discard(String id) {
+        Optional<StoredCheckpoint> stored = locked(id);
+        if (hasAdapters(id)) {
+            stored.ifPresent(StoredCheckpoint::markUnwanted);
+            return;
+        }
+        blobs.deleteFolder(Checkpoint.blobFolder(id));
+        stored.ifPresent(checkpoints::delete);
+        stored.flatMap(checkpoint -> Checkpoint.idIn(checkpoint.baseModel()))
+                .flatMap(this::locked)
+                .filter(StoredCheckpoint::isUnwanted)
+                .ifPresent(base -> discard(base.id()));
+    }
+
+    /** So that of two replicas that delete a model and its last adapter, one sees that both are done with. */
+    private Optional<StoredCheckpoint> locked(String id) {
+        return checkpoints.findByIdOptional(id, LockModeType.PESSIMISTIC_WRITE);
+    }
+
+    private boolean hasAdapters(String id) {
         return checkpoints.count(
                         "kind = ?1 and baseModel in ?2", Checkpoint.Kind.ADAPTER, List.of(id, id + Run.FOUR_BIT_SUFFIX))
                 > 0;

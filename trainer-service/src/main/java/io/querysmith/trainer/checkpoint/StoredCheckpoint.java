@@ -9,6 +9,7 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Says that a checkpoint's files are all in the blob store, and which model it was trained from. */
 @Entity
@@ -25,6 +26,13 @@ public class StoredCheckpoint {
     private List<String> files;
     private Instant createdAt;
 
+    /** Absent in checkpoints from before runs could be deleted. */
+    @Nullable
+    String runId;
+
+    /** Whether it is kept only as the base of adapters. */
+    private boolean isUnwanted;
+
     protected StoredCheckpoint() {}
 
     StoredCheckpoint(Checkpoint checkpoint, Instant createdAt) {
@@ -33,6 +41,7 @@ public class StoredCheckpoint {
         this.kind = checkpoint.kind();
         this.files = new ArrayList<>(checkpoint.files());
         this.createdAt = createdAt;
+        this.runId = checkpoint.runId();
     }
 
     public String id() {
@@ -53,5 +62,13 @@ public class StoredCheckpoint {
 
     public Instant createdAt() {
         return createdAt;
+    }
+
+    boolean isUnwanted() {
+        return isUnwanted;
+    }
+
+    void markUnwanted() {
+        isUnwanted = true;
     }
 }

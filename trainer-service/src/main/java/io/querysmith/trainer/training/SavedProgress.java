@@ -18,7 +18,7 @@ import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 
 /**
- * The latest state of each training, kept until its run ends or, if it is resumable, until it is finished. It is one
+ * The latest state of each training, kept until its run ends or, if it is resumable, until it is finished or deleted. It is one
  * zip, so that a crash cannot leave the weights of one step beside the optimiser state of another.
  */
 @ApplicationScoped
@@ -37,12 +37,16 @@ class SavedProgress implements RunEventListener {
             String runId = work.batch().runId();
             String resumableAs = work.plan().resumableAs();
             return new Slot(
-                    runId, blobKey(resumableAs == null ? runId : "resumable/" + resumableAs), work.fingerprint());
+                    runId, resumableAs == null ? blobKey(runId) : resumableKey(resumableAs), work.fingerprint());
         }
     }
 
     static String blobKey(String name) {
         return "training/" + name + ".zip";
+    }
+
+    static String resumableKey(String firstRunId) {
+        return blobKey("resumable/" + firstRunId);
     }
 
     void save(Slot slot, ScratchFolder folder) {
@@ -89,6 +93,8 @@ class SavedProgress implements RunEventListener {
     public void on(RunEvent event) {
         if (event.detail() instanceof RunEvent.Ended) {
             blobs.delete(blobKey(event.runId()));
+        } else if (event.detail() instanceof RunEvent.Deleted) {
+            blobs.delete(resumableKey(event.runId()));
         }
     }
 }

@@ -25,6 +25,10 @@ public final class RunFiles {
     }
 
     public static String blobKey(String runId, String name) {
-        return "runs/" + runId + "/" + name;
+        return blobFolder(runId) + "/" + name;
+    }
+
+    public static String blobFolder(String runId) {
+        return "runs/" + runId;
     }
 }

@@ -3,6 +3,7 @@ package io.querysmith.contracts.run;
 import io.querysmith.contracts.json.WireName;
 import io.querysmith.contracts.topic.TrainingFiles;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,12 @@ public record JobData(
         List<TrainingFiles.Upload> validation,
         @Nullable HoldOut holdOut,
         List<Mix> mixes) {
+
+    public List<TrainingFiles.Upload> files() {
+        return Stream.of(training.stream(), validation.stream(), mixes.stream().map(Mix::set))
+                .flatMap(files -> files)
+                .toList();
+    }
 
     /** Whose rules the rows follow. */
     public enum Layout implements WireName {

@@ -11,6 +11,7 @@ import io.querysmith.contracts.run.RunError;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Stage;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,8 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
         @JsonSubTypes.Type(name = "searched", value = Searched.class),
         @JsonSubTypes.Type(name = "finished", value = Finished.class),
         @JsonSubTypes.Type(name = "failed", value = Failed.class),
-        @JsonSubTypes.Type(name = "ended", value = Ended.class)
+        @JsonSubTypes.Type(name = "ended", value = Ended.class),
+        @JsonSubTypes.Type(name = "deleted", value = Deleted.class)
     })
     public sealed interface Detail {}
 
@@ -176,6 +178,13 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
 
     /** The last event of a run. Every service drops the run's remaining work. */
     public record Ended(RunStatus status, @Nullable RunError error) implements Detail {}
+
+    /**
+     * The run has been deleted, and services drop what they keep of it. It comes after the run's end, and again later.
+     *
+     * @param keptCheckpoints those that are a job's models, which outlive it
+     */
+    public record Deleted(List<String> keptCheckpoints) implements Detail {}
 
     /** What progress counts. */
     public enum Unit implements WireName {

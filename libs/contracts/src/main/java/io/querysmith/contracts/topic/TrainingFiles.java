@@ -1,6 +1,7 @@
 package io.querysmith.contracts.topic;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.data.Documents;
 import io.querysmith.contracts.run.JobData;
 import io.querysmith.contracts.run.TrainingPlan;
@@ -34,6 +35,11 @@ public record TrainingFiles(
             @Nullable Upload validation,
             @Nullable String pdfFolder) {
         this(id, runId, plan, train, validation, pdfFolder, null);
+    }
+
+    /** The id of a run's one such record, and of the batch that it becomes. */
+    public static String idOf(String runId) {
+        return Ids.derive("batch", runId);
     }
 
     /** {@code name} is the user's, for messages. */
