@@ -11,10 +11,15 @@ import io.querysmith.cli.drag.ScoreCommand;
 import io.querysmith.cli.finetune.FinetuneCommand;
 import io.querysmith.cli.finetune.InferCommand;
 import io.querysmith.cli.keys.KeysCommand;
+import io.querysmith.cli.letters.DeadLettersCommand;
+import io.querysmith.cli.platform.BackupCommand;
 import io.querysmith.cli.platform.DownCommand;
 import io.querysmith.cli.platform.LogsCommand;
+import io.querysmith.cli.platform.RestoreCommand;
 import io.querysmith.cli.platform.StatusCommand;
 import io.querysmith.cli.platform.UpCommand;
+import io.querysmith.cli.runs.CorporaCommand;
+import io.querysmith.cli.runs.QuestionSetsCommand;
 import io.querysmith.cli.runs.RunCommand;
 import io.querysmith.cli.runs.RunsCommand;
 import io.querysmith.contracts.run.PolicyKind;
@@ -79,7 +84,12 @@ public final class Querysmith {
                 .addSubcommand(new StatusCommand(context))
                 .addSubcommand(new LogsCommand(context))
                 .addSubcommand(new DownCommand(context))
+                .addSubcommand(new BackupCommand(context))
+                .addSubcommand(new RestoreCommand(context))
                 .addSubcommand(new RunsCommand(context))
+                .addSubcommand(new CorporaCommand(context))
+                .addSubcommand(new QuestionSetsCommand(context))
+                .addSubcommand(new DeadLettersCommand(context))
                 .addSubcommand(new KeysCommand(context))
                 .registerConverter(PolicyKind.class, new Choice<>(PolicyKind.values()))
                 .registerConverter(SearchMode.class, new Choice<>(SearchMode.values()))

@@ -46,6 +46,7 @@ class FinetuneCommandsTest {
                 folder.resolve("rows.jsonl"), "{\"input\": \"a\", \"output\": \"b\", \"gt_rank\": 1}\n");
         out = folder.resolve("out");
         gateway.answer("POST /v1/files", new StoredFile("file", 0, "name", 1, StoredFile.Purpose.TRAINING));
+        gateway.answer("DELETE /v1/files/file", Map.of());
     }
 
     @AfterEach
@@ -86,6 +87,7 @@ class FinetuneCommandsTest {
         assertThat(asked())
                 .containsExactly(new FinetuneSpec.Request(
                         "tiny", new FinetuneSpec("file", null, objective, settings, 99, 5, null)));
+        assertThat(gateway.requests("DELETE /v1/files/file")).hasSize(1);
     }
 
     @Test
@@ -158,7 +160,7 @@ class FinetuneCommandsTest {
                 Files.createDirectories(out).resolve("adapter_config.json"),
                 "{\"r\": 4, \"lora_alpha\": 8, \"base_model_name_or_path\": \"theirs\"}");
         Files.createFile(out.resolve("adapter_model.safetensors"));
-        gateway.answer("DELETE /v1/files/file", Map.of());
+
         gateway.answer("POST /v1/adapters", new ImportedAdapter("ckpt_01", "mine"));
         gateway.answer(
                 "POST /v1/chat/completions", Map.of("choices", List.of(Map.of("message", Map.of("content", "")))));

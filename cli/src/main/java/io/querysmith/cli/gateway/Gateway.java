@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.github.mizosoft.methanol.MediaType;
 import com.github.mizosoft.methanol.MultipartBodyPublisher;
+import io.querysmith.cli.Cleanup;
 import io.querysmith.cli.Context;
 import io.querysmith.cli.platform.PlatformStarter;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.ApiKey;
 import io.querysmith.contracts.api.Corpus;
+import io.querysmith.contracts.api.ListedLetter;
 import io.querysmith.contracts.api.Listing;
 import io.querysmith.contracts.api.QuestionSet;
 import io.querysmith.contracts.api.Resource;
@@ -32,12 +34,18 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The gateway's native API. */
 public final class Gateway {
+
+    public static final String RUNS = "/runs";
+    public static final String CORPORA = "/corpora";
+    public static final String QUESTION_SETS = "/question-sets";
 
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
@@ -46,10 +54,16 @@ public final class Gateway {
 
     private static final int PAGE_SIZE = 100;
 
-    private final Transport transport;
+    /** The gateway reads the whole topic for each page. */
+    private static final int LETTERS_PAGE_SIZE = 10_000;
 
-    private Gateway(URI url, String apiKey) {
+    private final Transport transport;
+    private final Cleanup cleanup;
+    private final Set<String> uploads = ConcurrentHashMap.newKeySet();
+
+    private Gateway(URI url, String apiKey, Cleanup cleanup) {
         this.transport = new Transport(url, apiKey);
+        this.cleanup = cleanup;
     }
 
     /** The one at {@code QUERYSMITH_URL}, or else the home's, which is started for this command if need be. */
@@ -60,24 +74,29 @@ public final class Gateway {
             return new Gateway(
                     url.get(),
                     apiKey.orElseThrow(() -> new InvalidInputException(
-                            "QUERYSMITH_URL is set, but QUERYSMITH_API_KEY is not. Set it to a key of that gateway.")));
+                            "QUERYSMITH_URL is set, but QUERYSMITH_API_KEY is not. Set it to a key of that gateway.")),
+                    context.cleanup());
         }
         PlatformStatus platform = new PlatformStarter(context).borrow();
-        return new Gateway(platform.url(), apiKey.orElse(platform.apiKey()));
+        return new Gateway(platform.url(), apiKey.orElse(platform.apiKey()), context.cleanup());
     }
 
+    /** What is still there when the command ends, however it ends, is deleted then. */
     public StoredFile upload(Path file, StoredFile.Purpose purpose) throws IOException, InterruptedException {
         var form = MultipartBodyPublisher.newBuilder()
                 .textPart("purpose", purpose.wireName())
                 .filePart("file", file, MediaType.APPLICATION_OCTET_STREAM)
                 .build();
-        return call(
+        StoredFile stored = call(
                 transport
                         .request("/files")
                         .header("Content-Type", form.mediaType().toString())
                         .POST(form),
                 PATIENCE,
                 StoredFile.class);
+        uploads.add(stored.id());
+        cleanup.add(() -> delete(stored, CANCEL_PATIENCE));
+        return stored;
     }
 
     /** Uploads values that were read or made here, as JSON Lines. */
@@ -97,19 +116,29 @@ public final class Gateway {
 
     /** For an upload that has served its purpose. */
     public void delete(StoredFile file) throws InterruptedException {
-        call(transport.request("/files/" + encode(file.id())).DELETE(), PATIENCE, JsonNode.class);
+        delete(file, PATIENCE);
+    }
+
+    private void delete(StoredFile file, Duration patience) throws InterruptedException {
+        if (uploads.remove(file.id())) {
+            call(transport.request("/files/" + encode(file.id())).DELETE(), patience, JsonNode.class);
+        }
+    }
+
+    public void delete(String collection, String id) throws InterruptedException {
+        call(transport.request(collection + "/" + encode(id)).DELETE(), PATIENCE, JsonNode.class);
     }
 
     public Corpus create(Corpus.Request request) throws InterruptedException {
-        return post("/corpora", request, Corpus.class);
+        return post(CORPORA, request, Corpus.class);
     }
 
     public QuestionSet create(QuestionSet.Request request) throws InterruptedException {
-        return post("/question-sets", request, QuestionSet.class);
+        return post(QUESTION_SETS, request, QuestionSet.class);
     }
 
     public Run create(Run.Request request) throws InterruptedException {
-        return post("/runs", request, Run.class);
+        return post(RUNS, request, Run.class);
     }
 
     public Workspace create(Workspace.Request request) throws InterruptedException {
@@ -125,7 +154,7 @@ public final class Gateway {
     }
 
     public List<Run> runs() throws InterruptedException {
-        return list("/runs", Run.class);
+        return list(RUNS, Run.class);
     }
 
     public Run run(String id) throws InterruptedException {
@@ -162,6 +191,18 @@ public final class Gateway {
         return call(transport.request(keysPath(workspace) + "/" + encode(id)).DELETE(), PATIENCE, ApiKey.class);
     }
 
+    public List<ListedLetter> deadLetters() throws InterruptedException {
+        return list("/dead-letters", LETTERS_PAGE_SIZE, ListedLetter.class);
+    }
+
+    public ListedLetter deadLetter(String id) throws InterruptedException {
+        return get("/dead-letters/" + encode(id), ListedLetter.class);
+    }
+
+    public ListedLetter.Replayed replay(String id, ListedLetter.ReplayRequest request) throws InterruptedException {
+        return post("/dead-letters/" + encode(id) + "/replay", request, ListedLetter.Replayed.class);
+    }
+
     /** {@code path} lies under {@code /v1}. */
     public <T> T post(String path, Object body, Class<T> answer) throws InterruptedException {
         return call(
@@ -182,7 +223,11 @@ public final class Gateway {
                 request.build(), patience, transport.json(Json.mapper().constructType(answer)));
     }
 
-    private <T extends Resource> List<T> list(String path, Class<T> item) throws InterruptedException {
+    public <T extends Resource> List<T> list(String path, Class<T> item) throws InterruptedException {
+        return list(path, PAGE_SIZE, item);
+    }
+
+    private <T extends Resource> List<T> list(String path, int pageSize, Class<T> item) throws InterruptedException {
         var type = Json.mapper().getTypeFactory().constructParametricType(Listing.class, item);
         List<T> items = new ArrayList<>();
         Listing<T> page;
@@ -190,7 +235,7 @@ public final class Gateway {
             String after =
                     items.isEmpty() ? "" : "&after=" + encode(items.getLast().id());
             page = transport.send(
-                    transport.request(path + "?limit=" + PAGE_SIZE + after).build(), PATIENCE, transport.json(type));
+                    transport.request(path + "?limit=" + pageSize + after).build(), PATIENCE, transport.json(type));
             items.addAll(page.data());
         } while (page.hasMore());
         return items;
@@ -202,7 +247,7 @@ public final class Gateway {
     }
 
     private static String runPath(String id) {
-        return "/runs/" + encode(id);
+        return RUNS + "/" + encode(id);
     }
 
     private static String encode(String segment) {

@@ -36,7 +36,7 @@ final class ProgressView implements AutoCloseable {
             case RunEvent.TrainingPlanned _, RunEvent.MergeRequested _, RunEvent.Searched _, RunEvent.Finished _ -> {}
             case RunEvent.FilesChecked _, RunEvent.TrainingBegan _, RunEvent.CheckpointSaved _ -> {}
             case RunEvent.PauseRequested _, RunEvent.ResumeRequested _, RunEvent.DiscardRequested _ -> {}
-            case RunEvent.Started _, RunEvent.Failed _, RunEvent.Ended _ -> close();
+            case RunEvent.Started _, RunEvent.Failed _, RunEvent.Ended _, RunEvent.Deleted _ -> close();
         }
     }
 

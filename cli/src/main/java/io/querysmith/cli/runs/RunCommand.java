@@ -116,7 +116,9 @@ public final class RunCommand implements Callable<Integer> {
                 new CorpusUpload(gateway).send(name, data.pages(), plan.mayShowImages() ? pdfsOf(data) : List.of());
         StoredFile questions =
                 gateway.upload("questions.jsonl", data.questions().questions(), StoredFile.Purpose.QUESTIONS);
-        return gateway.create(new QuestionSet.Request(questions.id(), corpus.id(), seed.value()));
+        QuestionSet set = gateway.create(new QuestionSet.Request(questions.id(), corpus.id(), seed.value()));
+        gateway.delete(questions);
+        return set;
     }
 
     private Collection<Path> pdfsOf(DataFolder data) {

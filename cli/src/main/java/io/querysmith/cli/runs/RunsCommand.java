@@ -12,11 +12,12 @@ import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "runs",
-        description = "List, show, follow, cancel and export runs.",
+        description = "List, show, follow, cancel, export and delete runs.",
         synopsisSubcommandLabel = "COMMAND")
 public final class RunsCommand {
 
@@ -75,5 +76,17 @@ public final class RunsCommand {
         }
         OutFolder.Export export = out.write(context, gateway, run);
         output.print(context.console(), export, export::folder);
+    }
+
+    @Command(description = "Delete a run that has ended, with its events, files and checkpoints.")
+    void delete(
+            @Parameters(paramLabel = "RUN") String id,
+            @Option(
+                            names = "--with-data",
+                            description = "Delete its question set and corpus too, unless they are in use.")
+                    boolean withData,
+            @Mixin OutputOption output)
+            throws IOException, InterruptedException {
+        Deletions.ofRun(context, id, withData).print(context, output);
     }
 }
