@@ -9,10 +9,11 @@
   </parent>
 
   <artifactId>service-kit</artifactId>
-  <description>Messaging, dead letters, health and the blob store</description>
+  <description>Messaging, dead letters, health, metrics, tracing and the blob store</description>
 
   <properties>
     <test.jvm.flags>${service.test.jvm.flags}</test.jvm.flags>
+    <aws.version>2.60.4</aws.version>
   </properties>
 
   <dependencies>
@@ -33,13 +34,40 @@
       <artifactId>quarkus-jackson</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-micrometer-registry-prometheus</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-opentelemetry</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-logging-json</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>s3</artifactId>
+      <version>${aws.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>netty-nio-client</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.failsafe</groupId>
       <artifactId>failsafe</artifactId>
       <version>3.3.2</version>
     </dependency>
     <dependency>
       <groupId>io.querysmith</groupId>
-      <artifactId>test-data</artifactId>
+      <artifactId>test-kit</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

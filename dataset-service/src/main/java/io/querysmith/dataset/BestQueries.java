@@ -1,7 +1,5 @@
 package io.querysmith.dataset;
 
-import static java.util.stream.Collectors.groupingBy;
-
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.run.Policy;
@@ -13,11 +11,15 @@ import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.ScoredTrajectory;
 import io.querysmith.contracts.topic.TrainingSample;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 
 /** SFT samples from each question's best trajectory, every turn in the context that the model really had. */
 record BestQueries(List<TrainingSample> samples, int questions) {
@@ -26,19 +28,22 @@ record BestQueries(List<TrainingSample> samples, int questions) {
      * Of two that rank the evidence alike, the one that took fewer turns wins, then the one with a correct answer. The
      * sample's number settles the rest, so that the order of arrival does not.
      */
-    private static final Comparator<Lesson> BEST_FIRST = Comparator.comparingDouble(
-                    (Lesson lesson) -> -lesson.scored().reward())
+    private static final Comparator<Lesson> BEST_FIRST = Comparator.comparingDouble((Lesson lesson) -> -lesson.reward())
             .thenComparingInt(Lesson::turnsToBestSearch)
             .thenComparing(lesson -> !lesson.answeredCorrectly())
-            .thenComparing(lesson -> !winsATie(lesson.scored().task()))
-            .thenComparingInt(lesson -> lesson.scored().task().sample());
+            .thenComparing(lesson -> !winsATie(lesson.task()))
+            .thenComparingInt(lesson -> lesson.task().sample());
 
-    static BestQueries of(Batch collected, List<ScoredTrajectory> trajectories) {
-        Map<String, List<ScoredTrajectory>> byQuestion = trajectories.stream()
-                .collect(groupingBy(scored -> scored.task().questionId(), TreeMap::new, Collectors.toList()));
-        List<Lesson> best = byQuestion.values().stream()
-                .flatMap(tries -> tries.stream().flatMap(scored -> Lesson.of(scored).stream()).min(BEST_FIRST).stream())
-                .toList();
+    /** Holds one lesson for each question, however many tries there were. */
+    static BestQueries of(Batch collected, Stream<ScoredTrajectory> trajectories) {
+        Set<String> questions = new HashSet<>();
+        Map<String, Lesson> byQuestion = new TreeMap<>();
+        trajectories.forEach(scored -> {
+            String question = scored.task().questionId();
+            questions.add(question);
+            Lesson.of(scored).ifPresent(lesson -> byQuestion.merge(question, lesson, BinaryOperator.minBy(BEST_FIRST)));
+        });
+        Collection<Lesson> best = byQuestion.values();
         if (best.isEmpty()) {
             throw new InvalidInputException(
                     "No query found the evidence of any training question, so there is nothing to learn from. "
@@ -56,14 +61,10 @@ record BestQueries(List<TrainingSample> samples, int questions) {
         List<TrainingSample> samples = new ArrayList<>();
         for (Lesson lesson : best) {
             lesson.turns()
-                    .forEach(turn -> samples.add(TrainingSample.collected(
-                            batch,
-                            samples.size(),
-                            lesson.scored().task(),
-                            turn,
-                            lesson.scored().reward())));
+                    .forEach(turn -> samples.add(
+                            TrainingSample.collected(batch, samples.size(), lesson.task(), turn, lesson.reward())));
         }
-        return new BestQueries(samples, byQuestion.size());
+        return new BestQueries(samples, questions.size());
     }
 
     String summary() {

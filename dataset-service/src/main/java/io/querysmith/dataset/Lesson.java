@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Step;
+import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.ScoredTrajectory;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +14,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** The turns of a trajectory that are worth learning: those that led to its best search, and a correct answer. */
-record Lesson(ScoredTrajectory scored, List<Reply> turns, int turnsToBestSearch, boolean answeredCorrectly) {
+record Lesson(QuestionTask task, double reward, List<Reply> turns, int turnsToBestSearch, boolean answeredCorrectly) {
 
     /** A trajectory that missed teaches nothing. */
     static Optional<Lesson> of(ScoredTrajectory scored) {
@@ -39,7 +40,9 @@ record Lesson(ScoredTrajectory scored, List<Reply> turns, int turnsToBestSearch,
                 wellFormedReply(ofTurn).ifPresent(turns::add);
             }
         });
-        return turns.isEmpty() ? Optional.empty() : Optional.of(new Lesson(scored, turns, bestTurn, correct));
+        return turns.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Lesson(scored.task(), scored.reward(), turns, bestTurn, correct));
     }
 
     private static Optional<Reply> wellFormedReply(List<Step> ofTurn) {

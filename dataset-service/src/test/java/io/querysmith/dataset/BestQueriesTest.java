@@ -23,6 +23,7 @@ import io.querysmith.contracts.topic.Trajectory;
 import io.querysmith.testdata.SampleRecords;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class BestQueriesTest {
@@ -32,7 +33,7 @@ class BestQueriesTest {
     void eachQuestionGivesItsOneBestQueryWhoeverWroteIt() {
         BestQueries best = BestQueries.of(
                 batch,
-                List.of(
+                Stream.of(
                         hindsight("a", 1),
                         sampled("a", 0, 2),
                         hindsight("b", 5),
@@ -52,13 +53,13 @@ class BestQueriesTest {
                 Recipe.of(Json.read("{\"training\": {\"tuning\": {\"tower\": {\"trained\": true}}}}", JsonNode.class));
         Batch forVision = SampleRecords.batch(1, new Purpose.Sft(new TrainingPlan("m", 1, recipe.training())));
 
-        assertThatThrownBy(() -> BestQueries.of(forVision, List.of(hindsight("a", 1))))
+        assertThatThrownBy(() -> BestQueries.of(forVision, Stream.of(hindsight("a", 1))))
                 .hasMessageContaining("the tower would learn nothing");
     }
 
     @Test
     void hindsightWinsATie() {
-        assertThat(BestQueries.of(batch, List.of(sampled("a", 0, 1), hindsight("a", 1), sampled("a", 1, 1)))
+        assertThat(BestQueries.of(batch, Stream.of(sampled("a", 0, 1), hindsight("a", 1), sampled("a", 1, 1)))
                         .samples())
                 .extracting(TrainingSample::system)
                 .containsExactly(Systems.HINDSIGHT);
@@ -69,14 +70,14 @@ class BestQueriesTest {
         List<ScoredTrajectory> tries =
                 List.of(sampled("b", 0, 2), sampled("a", 0, 1), sampled("b", 1, 2), sampled("b", 2, 2));
 
-        assertThat(BestQueries.of(batch, tries.reversed())).isEqualTo(BestQueries.of(batch, tries));
+        assertThat(BestQueries.of(batch, tries.reversed().stream())).isEqualTo(BestQueries.of(batch, tries.stream()));
     }
 
     @Test
     void missesAndEmptyRepliesTeachNothing() {
         ScoredTrajectory silent = SampleRecords.scored(task("c", Systems.UNTRAINED, 0), " ", 1);
 
-        BestQueries best = BestQueries.of(batch, List.of(hindsight("a", 1), hindsight("b", 0), silent));
+        BestQueries best = BestQueries.of(batch, Stream.of(hindsight("a", 1), hindsight("b", 0), silent));
 
         assertThat(best.samples()).extracting(TrainingSample::questionId).containsExactly("a");
         assertThat(best.summary()).contains("1 of 3");
@@ -95,13 +96,13 @@ class BestQueriesTest {
         var scored = new ScoredTrajectory(
                 task.id(), trajectory, List.of(new ScoredTrajectory.StepScore(1, 1, 1.0)), 1, null);
 
-        assertThat(BestQueries.of(batch, List.of(scored)).samples().getFirst().reply())
+        assertThat(BestQueries.of(batch, Stream.of(scored)).samples().getFirst().reply())
                 .isEqualTo(reply);
     }
 
     @Test
     void aBatchWithNothingToLearnFromSaysSo() {
-        assertThatThrownBy(() -> BestQueries.of(batch, List.of(hindsight("a", 0))))
+        assertThatThrownBy(() -> BestQueries.of(batch, Stream.of(hindsight("a", 0))))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("nothing to learn from");
     }

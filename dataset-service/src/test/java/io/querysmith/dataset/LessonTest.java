@@ -72,7 +72,7 @@ class LessonTest {
     }
 
     private List<String> taught(ScoredTrajectory... tries) {
-        return BestQueries.of(batch, List.of(tries)).samples().stream()
+        return BestQueries.of(batch, Stream.of(tries)).samples().stream()
                 .map(sample -> ((Prompt.Text) sample.reply().prompt()).text() + ": "
                         + sample.reply().message().text())
                 .toList();

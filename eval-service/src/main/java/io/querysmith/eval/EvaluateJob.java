@@ -48,7 +48,9 @@ class EvaluateJob implements JobHandler<Batch> {
 
     @Override
     public Completion run(Batch batch, Lease lease) {
-        Comparison comparison = Comparison.of(blobs.readJsonLines(batch.labels(), Question.class), batches.of(batch));
+        Comparison comparison = Comparison.of(
+                blobs.readJsonLines(batch.labels(), Question.class),
+                batches.of(batch).toList());
         Evaluation evaluation = switch (batch.purpose()) {
             case Purpose.Choose(long seed) -> evaluation(batch, Split.DEV, comparison.best(), comparison.scores(seed));
             case Purpose.Test(String brief) -> {

@@ -25,6 +25,9 @@ public interface RolloutConfig {
     @WithDefault("PT10S")
     Duration searchTimeout();
 
+    /** A sampler on this host and port is sent the services' shared secret, and no other is. */
+    URI trainerUrl();
+
     Sampler sampler();
 
     /** Any server that speaks OpenAI's completions protocol. */

@@ -6,6 +6,7 @@ import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.contracts.topic.Trajectory;
+import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.rollout.policy.Attempt;
 import io.querysmith.rollout.policy.Policies;
 import io.querysmith.rollout.sampler.Sampler;
@@ -28,13 +29,15 @@ class RolloutJob implements JobHandler<QuestionTask> {
     private final Samplers samplers;
     private final TopicSearch search;
     private final Outbox outbox;
+    private final BlobStore blobs;
     private final int concurrency;
 
     /** A run's semaphore lives for as long as any of its questions holds it. */
     private final Cache<String, Semaphore> agentsByRun =
             Caffeine.newBuilder().weakValues().build();
 
-    RolloutJob(Samplers samplers, TopicSearch search, Outbox outbox, RolloutConfig config) {
+    RolloutJob(Samplers samplers, TopicSearch search, Outbox outbox, BlobStore blobs, RolloutConfig config) {
+        this.blobs = blobs;
         this.samplers = samplers;
         this.search = search;
         this.outbox = outbox;
@@ -58,6 +61,8 @@ class RolloutJob implements JobHandler<QuestionTask> {
 
     @Override
     public Completion run(QuestionTask task, Lease lease) {
+        // On a laptop, trajectories fill the same disk as blobs.
+        blobs.checkRoom();
         Trajectory trajectory = task.policy() instanceof Policy.Agent agent
                 ? inTurn(task, agent.limits().concurrency(), lease)
                 : rollOut(task, lease);
@@ -80,7 +85,7 @@ class RolloutJob implements JobHandler<QuestionTask> {
             lease.check();
             return samplers.of(task).complete(request);
         };
-        Attempt attempt = Policies.run(task, sampler, (query, show) -> search.search(task, query, show, lease));
+        Attempt attempt = Policies.run(task, sampler, (query, show) -> search.search(task, query, show, lease::check));
         return Trajectories.ofRecordSize(task, startedAt, attempt);
     }
 }

@@ -1,5 +1,8 @@
 package io.querysmith.scoring;
 
+import io.micrometer.core.instrument.MeterRegistry;
+import io.querysmith.contracts.topic.QuestionTask;
+import io.querysmith.contracts.topic.ScoredTrajectory;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.contracts.topic.Trajectory;
 import io.querysmith.kit.messaging.Inbox;
@@ -16,8 +19,10 @@ class TrajectoriesConsumer {
     private final Inbox inbox;
     private final Publisher publisher;
     private final Labels labels;
+    private final MeterRegistry meters;
 
-    TrajectoriesConsumer(Inbox inbox, Publisher publisher, Labels labels) {
+    TrajectoriesConsumer(Inbox inbox, Publisher publisher, Labels labels, MeterRegistry meters) {
+        this.meters = meters;
         this.inbox = inbox;
         this.publisher = publisher;
         this.labels = labels;
@@ -30,10 +35,21 @@ class TrajectoriesConsumer {
     }
 
     private void score(List<Trajectory> trajectories) {
-        publisher.send(
-                Topic.SCORED_TRAJECTORIES,
-                trajectories.stream()
-                        .map(trajectory -> Scorer.score(trajectory, labels.of(trajectory.task())))
-                        .toList());
+        List<ScoredTrajectory> scored = trajectories.stream()
+                .map(trajectory -> Scorer.score(trajectory, labels.of(trajectory.task())))
+                .toList();
+        publisher.send(Topic.SCORED_TRAJECTORIES, scored);
+        scored.forEach(this::count);
+    }
+
+    private void count(ScoredTrajectory scored) {
+        QuestionTask task = scored.task();
+        meters.summary(
+                        "querysmith.reward",
+                        "stage",
+                        task.batch().purpose().stage().wireName(),
+                        "system",
+                        task.system())
+                .record(scored.reward());
     }
 }

@@ -62,7 +62,7 @@ class ScorerTest {
 
     @Test
     void aQuestionWithoutLabelsIsAFaultAndNotAMiss(@TempDir Path folder) {
-        BlobStore blobs = new FolderBlobStore(() -> folder);
+        BlobStore blobs = new FolderBlobStore(folder);
         blobs.put(
                 TASK.batch().labels(),
                 Content.ofJsonLines(List.of(SampleRecords.question("other", "other", Split.TRAIN, "a"))));

@@ -37,7 +37,7 @@ class IndexesTest {
     @BeforeEach
     void start() {
         SearchConfig config = new Settings(home.resolve("indexes"), 1);
-        blobs = new FolderBlobStore(() -> home.resolve("blobs"));
+        blobs = new FolderBlobStore(home.resolve("blobs"));
         var folder = new IndexFolder(blobs, config);
         indexes = new Indexes(folder, new PageViewer(new PageImages(blobs), (_, _) -> {}), config);
         sweeper = new IndexSweeper(indexes, folder);

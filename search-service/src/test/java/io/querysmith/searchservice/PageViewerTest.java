@@ -42,7 +42,7 @@ class PageViewerTest {
 
     @BeforeEach
     void storeDocuments() throws IOException {
-        blobs = new FolderBlobStore(() -> folder);
+        blobs = new FolderBlobStore(folder);
         byte[] pdf = SamplePdfs.of("cover", "pier pier");
         blobs.put("pdfs/a", out -> out.write(pdf));
         blobs.put("pdfs/broken", Content.ofText("no PDF"));

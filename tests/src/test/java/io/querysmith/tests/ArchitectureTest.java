@@ -151,7 +151,8 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage(module("gateway"))
                 .and()
-                .haveNameNotMatching(".*\\.(Callers|BootstrapKey|RunOwners|AdoptStoredCheckpoints|Leftovers|SharedBlobs|BlobUsers)")
+                .haveNameNotMatching(
+                        ".*\\.(Callers|BootstrapKey|RunOwners|AdoptStoredCheckpoints|Leftovers|SharedBlobs|BlobUsers)")
                 .should()
                 .callMethodWhere(
                         target(nameMatching("createNative.*|disableFilter|doWork|doReturningWork|getConnection")))

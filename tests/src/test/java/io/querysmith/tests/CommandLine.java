@@ -10,37 +10,48 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** Runs {@code ./querysmith} as a user would, with a home and a port of its own. */
-final class CommandLine {
+public final class CommandLine {
     private static final Duration PATIENCE = Duration.ofMinutes(10);
 
     private final Path folder;
+    private final Map<String, String> settings;
+    private final List<String> wrapper;
     private final int port;
 
-    CommandLine(Path folder) throws IOException {
+    public CommandLine(Path folder) throws IOException {
+        this(folder, Map.of(), List.of());
+    }
+
+    /** {@code settings} win over the usual ones, and {@code wrapper} is a command that runs the rest of its line. */
+    public CommandLine(Path folder, Map<String, String> settings, List<String> wrapper) throws IOException {
         this.folder = folder;
+        this.settings = settings;
+        this.wrapper = wrapper;
         try (ServerSocket socket = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
             this.port = socket.getLocalPort();
         }
     }
 
-    Path home() {
+    public Path home() {
         return folder.resolve("a home");
     }
 
-    Result run(Object... arguments) throws IOException, InterruptedException {
+    public Result run(Object... arguments) throws IOException, InterruptedException {
         return start(arguments).finish();
     }
 
-    Running start(Object... arguments) throws IOException {
+    public Running start(Object... arguments) throws IOException {
         Path out = Files.createTempFile(folder, "out", "");
         Path err = Files.createTempFile(folder, "err", "");
         ProcessBuilder builder = new ProcessBuilder(
-                        Stream.concat(Stream.of(Checkout.ROOT.resolve("querysmith")), Stream.of(arguments))
+                        Stream.of(wrapper, List.of(Checkout.ROOT.resolve("querysmith")), List.of(arguments))
+                                .flatMap(List::stream)
                                 .map(Object::toString)
                                 .toList())
                 .directory(Checkout.ROOT.toFile())
@@ -59,11 +70,12 @@ final class CommandLine {
         environment.put("QUERYSMITH_NO_BUILD", "1");
         // Two threads that compete with other processes for their cores are slower than one.
         environment.put("QUERYSMITH_TRAINER_THREADS", "1");
+        environment.putAll(settings);
         return new Running(builder.start(), out, err);
     }
 
-    record Running(Process process, Path out, Path err) {
-        Result finish() throws IOException, InterruptedException {
+    public record Running(Process process, Path out, Path err) {
+        public Result finish() throws IOException, InterruptedException {
             if (!process.waitFor(PATIENCE)) {
                 process.destroy();
                 throw new AssertionError("The command did not end:\n" + Files.readString(err));
@@ -72,13 +84,13 @@ final class CommandLine {
         }
     }
 
-    record Result(int status, String out, String err) {
-        Result succeeded() {
+    public record Result(int status, String out, String err) {
+        public Result succeeded() {
             assertThat(status).as(err).isZero();
             return this;
         }
 
-        JsonNode json() throws IOException {
+        public JsonNode json() throws IOException {
             return Json.mapper().readTree(succeeded().out());
         }
     }

@@ -12,24 +12,24 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 
 /** Calls the running platform's gateway with one key. */
-record NativeApi(String url, String key) {
+public record NativeApi(String url, String key) {
     private static final HttpClient HTTP = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .proxy(HttpClient.Builder.NO_PROXY)
             .build();
 
-    static NativeApi of(CommandLine querysmith) throws IOException, InterruptedException {
+    public static NativeApi of(CommandLine querysmith) throws IOException, InterruptedException {
         JsonNode status = querysmith.run("status", "--json").json();
         return new NativeApi(status.get("url").asText(), status.get("api_key").asText());
     }
 
-    Search search(Search.Request request) {
+    public Search search(Search.Request request) {
         HttpResponse<String> answer = post("/v1/search", request);
         assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
         return Json.read(answer.body(), Search.class);
     }
 
-    HttpResponse<String> post(String path, Object body) {
+    public HttpResponse<String> post(String path, Object body) {
         return send(request(path)
                 .header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofString(Json.write(body))));

@@ -9,13 +9,14 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Runs the Python of {@code tests/python/install}. */
-final class Python {
-    static final Path SCRIPTS = Checkout.ROOT.resolve("tests/python");
+public final class Python {
+    public static final Path SCRIPTS = Checkout.ROOT.resolve("tests/python");
 
     private Python() {}
 
     /** Fails with all that it printed, unless it succeeds. */
-    static void run(Map<String, String> environment, Stream<?> arguments) throws IOException, InterruptedException {
+    public static void run(Map<String, String> environment, Stream<?> arguments)
+            throws IOException, InterruptedException {
         Path python = Path.of(lastLineOf(Map.of(), Stream.of(SCRIPTS.resolve("install"))), "bin/python");
         lastLineOf(environment, Stream.concat(Stream.of(python), arguments));
     }

@@ -27,7 +27,7 @@ class BlobImagesTest {
     private final BlobStore blobs;
 
     BlobImagesTest(@TempDir Path folder) {
-        blobs = new FolderBlobStore(() -> folder);
+        blobs = new FolderBlobStore(folder);
     }
 
     @Test

@@ -128,7 +128,7 @@ class ReportFilesTest {
     }
 
     private Report write(List<Integer> asTyped, List<Integer> trained) {
-        BlobStore blobs = new FolderBlobStore(() -> folder);
+        BlobStore blobs = new FolderBlobStore(folder);
         Comparison comparison =
                 RankTable.comparison(MARKUP, Map.of(Systems.QUESTION, asTyped, Systems.TRAINED, trained));
         blobs.put(

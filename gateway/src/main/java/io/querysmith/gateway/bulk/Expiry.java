@@ -24,7 +24,7 @@ final class Expiry {
         this.results = results;
     }
 
-    @Scheduled(every = "1h", delayed = "1m")
+    @Scheduled(every = "1h", delayed = "1m", skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void sweep() {
         sweepAsOf(Instant.now());
     }

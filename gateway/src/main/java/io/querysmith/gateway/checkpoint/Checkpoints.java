@@ -11,6 +11,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
+import java.util.List;
 
 /** Decides which models the current workspace may name: every base model, and its own checkpoints. */
 @ApplicationScoped
@@ -37,6 +38,16 @@ public class Checkpoints implements PanacheRepositoryBase<CheckpointRow, String>
                 .setParameter(2, workspace.get())
                 .setParameter(3, Instant.now())
                 .executeUpdate();
+    }
+
+    @Transactional
+    public void add(Checkpoint trained) {
+        add(trained.id());
+        update("runId = ?1 where id = ?2", trained.runId(), trained.id());
+    }
+
+    public List<String> madeBy(String runId) {
+        return list("runId", runId).stream().map(CheckpointRow::id).toList();
     }
 
     /** Must pass every model's name before it goes to another service, since those know no workspaces. */

@@ -17,6 +17,7 @@ import io.querysmith.kit.fault.Faults;
 import io.querysmith.kit.messaging.Envelope;
 import io.querysmith.kit.messaging.Publisher;
 import io.querysmith.kit.messaging.RecordCodec;
+import io.querysmith.kit.trace.Trace;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
@@ -51,7 +52,7 @@ class Replays implements PanacheRepositoryBase<ReplayRow, String> {
     @Transactional(Transactional.TxType.NOT_SUPPORTED)
     ListedLetter.Replayed send(String letterId, Topic<?> topic, String text) {
         TopicRecord record = readable(topic, text);
-        publisher.send(List.of(new Envelope(topic.name(), record.key(), text)));
+        publisher.send(List.of(new Envelope(topic.name(), record.key(), text, Trace.current())));
         remember(letterId);
         String runId = record instanceof RunRecord ofRun ? ofRun.runId() : null;
         return new ListedLetter.Replayed(

@@ -2,7 +2,7 @@ package io.querysmith.gateway.deletion;
 
 import io.querysmith.contracts.report.RunFiles;
 import io.querysmith.contracts.run.RunStatus;
-import io.querysmith.contracts.run.Stage;
+import io.querysmith.contracts.spec.BaselineSpec;
 import io.querysmith.contracts.spec.CollectSpec;
 import io.querysmith.contracts.spec.FinetuneSpec;
 import io.querysmith.contracts.spec.JobSpec;
@@ -11,14 +11,13 @@ import io.querysmith.contracts.spec.MergeSpec;
 import io.querysmith.contracts.spec.RunSpec;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.RunEvent;
-import io.querysmith.contracts.topic.TrainingFiles;
+import io.querysmith.gateway.checkpoint.Checkpoints;
 import io.querysmith.gateway.http.ApiException;
 import io.querysmith.gateway.job.JobRemains;
 import io.querysmith.gateway.leftover.Leftover;
 import io.querysmith.gateway.leftover.Leftovers;
 import io.querysmith.gateway.run.RunRow;
 import io.querysmith.gateway.run.Runs;
-import io.querysmith.gateway.run.Tasks;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
@@ -33,9 +32,17 @@ public class RunDeletion {
     private final RunUses uses;
     private final JobRemains jobs;
     private final CheckpointDeletion checkpoints;
+    private final Checkpoints owned;
     private final Leftovers leftovers;
 
-    RunDeletion(Runs runs, RunUses uses, JobRemains jobs, CheckpointDeletion checkpoints, Leftovers leftovers) {
+    RunDeletion(
+            Runs runs,
+            RunUses uses,
+            JobRemains jobs,
+            CheckpointDeletion checkpoints,
+            Checkpoints owned,
+            Leftovers leftovers) {
+        this.owned = owned;
         this.runs = runs;
         this.uses = uses;
         this.jobs = jobs;
@@ -65,16 +72,11 @@ public class RunDeletion {
         runs.delete(run);
     }
 
-    /** A run that ended while the trainer was writing it has never heard of it, so its id is derived too. */
-    private static Stream<String> lastCheckpoint(RunRow run) {
-        Stream<String> batch = switch (run.spec()) {
-            case LearnSpec _ -> Stream.of(Tasks.batchId(run.id(), Stage.COLLECT));
-            case FinetuneSpec _, JobSpec _ -> Stream.of(TrainingFiles.idOf(run.id()));
-            case CollectSpec _, MergeSpec _ -> Stream.empty();
-        };
+    /** A run that ended while the trainer was writing it does not list it. */
+    private Stream<String> lastCheckpoint(RunRow run) {
         return Stream.concat(
                 Stream.ofNullable(run.state().results().checkpoint()).map(Checkpoint::id),
-                batch.map(Checkpoint::idOfBatch));
+                owned.madeBy(run.id()).stream());
     }
 
     /** With what a run lets go of at its end, since it may be deleted before the gateway has heard of that. */
@@ -91,7 +93,7 @@ public class RunDeletion {
                         Stream.of(new Leftover.TrainingInputs()),
                         job.data().files().stream().map(copy -> new Leftover.Blob(copy.blob())));
             case FinetuneSpec _ -> Stream.of(new Leftover.TrainingInputs());
-            case LearnSpec _, MergeSpec _ -> Stream.empty();
+            case LearnSpec _, BaselineSpec _, MergeSpec _ -> Stream.empty();
         };
     }
 }

@@ -5,24 +5,35 @@ import io.quarkus.panache.common.Sort;
 import io.querysmith.contracts.topic.RunEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Keeps each run's events, so that a client can follow a run from its start, and go on after a break. */
 @ApplicationScoped
 public class RunEventLog implements PanacheRepositoryBase<RunEventRow, String> {
     private static final int PAGE_SIZE = 200;
 
-    public boolean contains(RunEvent event) {
-        return findByIdOptional(event.id()).isPresent();
-    }
-
-    /** Takes a new event, unless it trails the run's end. The caller holds the run's lock. */
-    public void append(RunEvent event) {
-        Optional<RunEventRow> latest = latest(event.runId());
-        if (latest.filter(row -> row.isLast).isEmpty()) {
-            persist(new RunEventRow(event, latest.map(row -> row.sequence).orElse(0) + 1));
+    /**
+     * Takes those of one run's events that are new, unless they trail its end, and returns all that are new. The caller
+     * holds the run's lock.
+     */
+    public List<RunEvent> append(List<RunEvent> events) {
+        Set<String> known = new HashSet<>(getEntityManager()
+                .createQuery("select id from RunEventRow where id in ?1", String.class)
+                .setParameter(1, events.stream().map(RunEvent::id).toList())
+                .getResultList());
+        List<RunEvent> fresh =
+                events.stream().filter(event -> known.add(event.id())).toList();
+        RunEventRow latest = latest(events.getFirst().runId()).orElse(null);
+        for (RunEvent event : fresh) {
+            if (latest == null || !latest.isLast) {
+                latest = new RunEventRow(event, latest == null ? 1 : latest.sequence + 1);
+                persist(latest);
+            }
         }
+        return fresh;
     }
 
     @Transactional
@@ -42,5 +53,9 @@ public class RunEventLog implements PanacheRepositoryBase<RunEventRow, String> {
     }
 
     /** Events that a client has not seen, the last number that it then has, and whether that is all there will be. */
-    record News(List<RunEventRow> events, int lastSeen, boolean isComplete) {}
+    record News(List<RunEventRow> events, int lastSeen, boolean isComplete) {
+        boolean isFullPage() {
+            return events.size() == PAGE_SIZE;
+        }
+    }
 }

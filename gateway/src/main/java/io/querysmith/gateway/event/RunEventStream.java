@@ -8,6 +8,7 @@ import jakarta.ws.rs.sse.OutboundSseEvent;
 import jakarta.ws.rs.sse.Sse;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Serves a run's log as server-sent events. It polls the database, so any replica can serve any run. */
@@ -28,13 +29,19 @@ public class RunEventStream {
 
     public Multi<OutboundSseEvent> follow(String runId, int lastSeen) {
         AtomicInteger cursor = new AtomicInteger(lastSeen);
+        AtomicBoolean caughtUp = new AtomicBoolean();
         AtomicInteger polls = new AtomicInteger();
         return Uni.createFrom()
-                .item(() -> log.after(runId, cursor.get()))
-                .runSubscriptionOn(Infrastructure.getDefaultWorkerPool())
-                .invoke(news -> cursor.set(news.lastSeen()))
+                .deferred(() -> caughtUp.get()
+                        ? Uni.createFrom().voidItem().onItem().delayIt().by(POLL)
+                        : Uni.createFrom().voidItem())
+                .emitOn(Infrastructure.getDefaultWorkerPool())
+                .map(_ -> log.after(runId, cursor.get()))
+                .invoke(news -> {
+                    cursor.set(news.lastSeen());
+                    caughtUp.set(!news.isFullPage());
+                })
                 .repeat()
-                .withDelay(POLL)
                 .whilst(news -> !news.isComplete())
                 .onItem()
                 .transformToIterable(news -> toSse(news, polls.incrementAndGet() % POLLS_PER_HEARTBEAT == 0));

@@ -52,7 +52,7 @@ public final class TemporaryImages {
                 .map(key -> blobs.read(key, InputStream::readAllBytes));
     }
 
-    @Scheduled(every = "1h", delayed = "1m")
+    @Scheduled(every = "1h", delayed = "1m", skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void sweep() {
         sweepAsOf(Instant.now());
     }

@@ -6,6 +6,7 @@ import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.ApiError;
 import io.querysmith.contracts.json.JsonProblems;
 import io.querysmith.kit.fault.Faults;
+import io.querysmith.kit.fault.OutageException;
 import jakarta.ws.rs.ForbiddenException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
@@ -59,7 +60,13 @@ public class ErrorAnswers {
     }
 
     private static Response unexpected(Exception fault) {
+        if (Faults.isDiskFull(fault)) {
+            return answer(507, "disk_full", Faults.toRunError(fault, "gateway").message(), null);
+        }
         LOG.error("A request failed", fault);
+        if (fault instanceof OutageException) {
+            return answer(503, "unavailable", Faults.describe(fault), null);
+        }
         return Faults.isPassing(fault)
                 ? answer(503, "unavailable", "The database is unavailable. Try again shortly.", null)
                 : answer(500, "internal", "The gateway failed: " + Faults.describe(fault), null);

@@ -16,11 +16,14 @@ public final class Patience {
     /** Throws the last refusal if the wait is in vain. */
     public static <T> T retry(Supplier<T> work, Lease lease) {
         RetryPolicy<T> policy = RetryPolicy.<T>builder()
-                .handleIf(fault -> fault instanceof ApiException refusal && refusal.isPassing() && !lease.isLost())
+                .handleIf(fault -> fault instanceof ApiException refusal && refusal.isPassing())
                 .withBackoff(Duration.ofSeconds(1), Duration.ofSeconds(15))
                 .withMaxRetries(-1)
                 .withMaxDuration(LONGEST_WAIT)
                 .build();
-        return Failsafe.with(policy).get(work::get);
+        return Failsafe.with(policy).get(() -> {
+            lease.check();
+            return work.get();
+        });
     }
 }

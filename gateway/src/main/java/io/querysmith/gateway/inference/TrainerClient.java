@@ -8,6 +8,7 @@ import io.querysmith.contracts.json.Json;
 import io.querysmith.gateway.http.ApiException;
 import io.querysmith.kit.fault.Faults;
 import io.querysmith.kit.http.DirectAnswers;
+import io.querysmith.kit.http.InternalHttp;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
@@ -35,8 +36,10 @@ public final class TrainerClient {
             .proxy(HttpClient.Builder.NO_PROXY)
             .build();
     private final InferenceConfig config;
+    private final InternalHttp internal;
 
-    TrainerClient(InferenceConfig config) {
+    TrainerClient(InferenceConfig config, InternalHttp internal) {
+        this.internal = internal;
         this.config = config;
     }
 
@@ -84,7 +87,7 @@ public final class TrainerClient {
     }
 
     private HttpRequest.Builder requestTo(String path) {
-        return HttpRequest.newBuilder(URI.create(config.trainerUrl().toString().replaceFirst("/+$", "") + path))
+        return internal.requestTo(URI.create(config.trainerUrl().toString().replaceFirst("/+$", "") + path))
                 .timeout(config.timeout());
     }
 
@@ -105,6 +108,9 @@ public final class TrainerClient {
     private static String bodyOf(HttpResponse<String> answer) {
         if (answer.statusCode() == 200) {
             return answer.body();
+        }
+        if (answer.statusCode() == 503 && answer.body().isEmpty()) {
+            throw ApiException.unavailable("trainer-service is stopping. Try again shortly.");
         }
         if (!answer.body().startsWith("{\"error\"")) {
             throw new ApiException(

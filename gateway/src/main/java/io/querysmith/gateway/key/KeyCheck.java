@@ -4,6 +4,7 @@ import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.querysmith.gateway.http.Refusals;
 import io.querysmith.gateway.link.SignedLinks;
 import io.querysmith.gateway.workspace.Caller;
+import io.querysmith.kit.http.InternalHttp;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
@@ -13,7 +14,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Asks for a key, or a signed link, on every route but health. It sits in front of routing, so a new route cannot forget it. */
+/** Asks for a key, or a signed link, on every route but health and metrics. It sits in front of routing, so a new route cannot forget it. */
 @Singleton
 final class KeyCheck {
     private static final Pattern HEALTH = Pattern.compile("/q/health(/(live|ready|started))?");
@@ -24,8 +25,10 @@ final class KeyCheck {
     private final Callers callers;
     private final SignedLinks links;
     private final Refusals refusals;
+    private final InternalHttp internal;
 
-    KeyCheck(Callers callers, SignedLinks links, Refusals refusals) {
+    KeyCheck(Callers callers, SignedLinks links, Refusals refusals, InternalHttp internal) {
+        this.internal = internal;
         this.callers = callers;
         this.links = links;
         this.refusals = refusals;
@@ -36,7 +39,7 @@ final class KeyCheck {
     }
 
     private void check(RoutingContext exchange) {
-        if (HEALTH.matcher(exchange.normalizedPath()).matches()) {
+        if (HEALTH.matcher(exchange.normalizedPath()).matches() || internal.guards(exchange.normalizedPath())) {
             exchange.next();
         } else if (exchange.normalizedPath().startsWith(SignedLinks.PREFIX)) {
             checkLink(exchange);

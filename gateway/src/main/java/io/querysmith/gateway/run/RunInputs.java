@@ -1,5 +1,6 @@
 package io.querysmith.gateway.run;
 
+import io.querysmith.contracts.spec.BaselineSpec;
 import io.querysmith.contracts.spec.CollectSpec;
 import io.querysmith.contracts.spec.FinetuneSpec;
 import io.querysmith.contracts.spec.JobSpec;
@@ -38,6 +39,7 @@ class RunInputs {
         checkpoints.hold(model);
         switch (spec) {
             case LearnSpec learn -> holdRow(QuestionSetRow.class, learn.questionSet());
+            case BaselineSpec baseline -> holdRow(QuestionSetRow.class, baseline.questionSet());
             case CollectSpec collect -> {
                 holdRow(CorpusRow.class, collect.corpus());
                 shared.hold(List.of(collect.questions()));

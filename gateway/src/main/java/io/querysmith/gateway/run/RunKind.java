@@ -23,7 +23,7 @@ public interface RunKind<S extends RunSpec> {
     }
 
     /**
-     * Is told each of the run's events once and in order, while the run is locked. Those that trail the run's end may
+     * Is told each of the run's events but {@code searched} once and in order, while the run is locked. Those that trail the run's end may
      * come again.
      */
     default void heard(S spec, RunEvent event) {}

@@ -19,8 +19,12 @@ import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Starts runs, and moves each through its states, with the records and work that a move calls for. */
@@ -33,6 +37,7 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
     private final Checkpoints checkpoints;
     private final RunInputs inputs;
     private final RunOwners owners;
+    private final RunEndings endings;
     private final CurrentWorkspace workspace;
 
     Runs(
@@ -43,7 +48,9 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
             Checkpoints checkpoints,
             RunInputs inputs,
             RunOwners owners,
-            CurrentWorkspace workspace) {
+            CurrentWorkspace workspace,
+            RunEndings endings) {
+        this.endings = endings;
         this.kinds = kinds;
         this.log = log;
         this.outbox = outbox;
@@ -71,16 +78,32 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
 
     @Override
     public void on(RunEvent event) {
-        asOwnerOf(event.runId(), run -> {
-            if (!log.contains(event)) {
-                log.append(event);
-                kinds.heard(run, event);
-            }
-            move(run, run.state().after(event.detail()));
-            if (event.detail() instanceof RunEvent.Ended) {
-                kinds.ended(run);
+        onEach(List.of(event));
+    }
+
+    @Override
+    public void onEach(List<RunEvent> events) {
+        asOwnerOf(events.getFirst().runId(), run -> {
+            Set<String> fresh =
+                    log.append(events).stream().map(RunEvent::id).collect(Collectors.toCollection(HashSet::new));
+            for (RunEvent event : events) {
+                boolean isNew = fresh.remove(event.id());
+                // These come by the thousand, and only the user needs them.
+                if (!(event.detail() instanceof RunEvent.Searched)) {
+                    follow(run, event, isNew);
+                }
             }
         });
+    }
+
+    private void follow(RunRow run, RunEvent event, boolean isNew) {
+        if (isNew) {
+            kinds.heard(run, event);
+        }
+        move(run, run.state().after(event.detail()));
+        if (event.detail() instanceof RunEvent.Ended) {
+            kinds.ended(run);
+        }
     }
 
     Run view(RunRow run) {
@@ -102,7 +125,7 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
     @Transactional
     void receive(Checkpoint checkpoint) {
         asOwnerOf(checkpoint.runId(), run -> {
-            checkpoints.add(checkpoint.id());
+            checkpoints.add(checkpoint);
             move(run, run.state().after(checkpoint));
         });
     }
@@ -128,6 +151,7 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
             startStage(run.id(), next);
         } else {
             outbox.report(run.id(), new RunEvent.Ended(next.status(), next.error()));
+            endings.note(run.id(), next.status());
         }
     }
 

@@ -6,6 +6,7 @@ import io.querysmith.contracts.run.LiveQuestion;
 import io.querysmith.contracts.run.RunError;
 import io.querysmith.gateway.http.ApiException;
 import io.querysmith.kit.fault.Faults;
+import io.querysmith.kit.http.InternalHttp;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
@@ -28,16 +29,18 @@ final class Rollouts {
             .proxy(HttpClient.Builder.NO_PROXY)
             .connectTimeout(CONNECT_TIMEOUT)
             .build();
+    private final InternalHttp internal;
     private final URI route;
     private final Duration timeout;
 
-    Rollouts(LiveSearchConfig config) {
+    Rollouts(LiveSearchConfig config, InternalHttp internal) {
+        this.internal = internal;
         this.route = URI.create(config.rolloutUrl().toString().replaceFirst("/*$", "/questions"));
         this.timeout = config.timeout();
     }
 
     Finding ask(LiveQuestion question) throws InterruptedException {
-        HttpResponse<String> answer = send(HttpRequest.newBuilder(route)
+        HttpResponse<String> answer = send(internal.requestTo(route)
                 .timeout(timeout)
                 .header("Content-Type", MediaType.APPLICATION_JSON)
                 .POST(HttpRequest.BodyPublishers.ofString(Json.write(question)))
@@ -70,7 +73,7 @@ final class Rollouts {
         try {
             return Json.read(answer.body(), RunError.class).message();
         } catch (IllegalArgumentException _) {
-            return "HTTP %d came from QUERYSMITH_ROLLOUT_URL. Check that it names rollout-service."
+            return "HTTP %d came from QUERYSMITH_ROLLOUT_URL. Check that it names rollout-service, and that both have one QUERYSMITH_INTERNAL_SECRET."
                     .formatted(answer.statusCode());
         }
     }

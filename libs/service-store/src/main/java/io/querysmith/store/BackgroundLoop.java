@@ -11,11 +11,17 @@ public final class BackgroundLoop implements AutoCloseable {
     private static final Duration PAUSE_AFTER_FAULT = Duration.ofSeconds(1);
 
     private final Signal signal;
+    private final Duration poll;
     private final Runnable turn;
     private final Thread thread;
     private volatile boolean closed;
 
     public BackgroundLoop(String name, Signal signal, Runnable turn) {
+        this(name, signal, POLL, turn);
+    }
+
+    public BackgroundLoop(String name, Signal signal, Duration poll, Runnable turn) {
+        this.poll = poll;
         this.signal = signal;
         this.turn = turn;
         this.thread = Thread.ofPlatform().daemon().name(name).unstarted(this::run);
@@ -50,7 +56,7 @@ public final class BackgroundLoop implements AutoCloseable {
     private void takeTurn() throws InterruptedException {
         try {
             turn.run();
-            signal.await(POLL);
+            signal.await(poll);
         } catch (RuntimeException fault) {
             if (Faults.isPassing(fault)) {
                 LOG.warnf("%s will try again: %s", thread.getName(), Faults.describe(fault));

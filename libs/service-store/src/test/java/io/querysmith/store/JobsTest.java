@@ -1,6 +1,8 @@
 package io.querysmith.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
@@ -19,8 +21,11 @@ import io.querysmith.testkit.Backends;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -44,7 +49,7 @@ class JobsTest extends ServiceFixture {
         Batch other = SampleRecords.batch(1, SampleRecords.SFT);
         topics.sendAll(Topic.QUESTIONS, List.of(task(batch, "long"), task(other, "short")));
         awaitEvents(other, finishedWith("short"));
-        await().during(Duration.ofSeconds(3)).until(() -> !lease.join().isLost());
+        await().during(Duration.ofSeconds(3)).until(() -> !isLost());
 
         mayFinish.complete(null);
 
@@ -76,7 +81,7 @@ class JobsTest extends ServiceFixture {
         startLongWork();
         execute("update job set owner = 'another replica', leased_until = 'infinity' where run_id = '" + batch.runId()
                 + "'");
-        await().atMost(PATIENCE).until(() -> lease.join().isLost());
+        await().atMost(PATIENCE).until(() -> isLost());
 
         mayFinish.complete(null);
 
@@ -91,7 +96,7 @@ class JobsTest extends ServiceFixture {
 
         topics.send(Topic.RUN_EVENTS, RunEvent.of(batch.runId(), cancelled));
 
-        await().atMost(PATIENCE).until(() -> lease.join().isLost());
+        await().atMost(PATIENCE).until(() -> isLost());
         mayFinish.complete(null);
         topics.send(Topic.QUESTIONS, task(batch, "long"));
         awaitLaterWork();
@@ -108,6 +113,50 @@ class JobsTest extends ServiceFixture {
         topics.send(Topic.QUESTIONS, task(batch, "q"));
 
         awaitEvents(batch, new RunEvent.Failed(new RunError(RunError.Code.INVALID_INPUT, "Mend the file.")));
+    }
+
+    @Test
+    void aWorkerThatHasNotYetHeardOfItsTakeoverIsFencedOff() {
+        startLongWork();
+        List<String> changes = new ArrayList<>();
+        lease.join().commit(() -> changes.add("before"));
+
+        execute("update job set owner = 'another replica', leased_until = 'infinity' where run_id = '" + batch.runId()
+                + "'");
+
+        assertThatThrownBy(() -> lease.join().commit(() -> changes.add("after")))
+                .isInstanceOf(CancellationException.class);
+        assertThat(changes).containsExactly("before");
+    }
+
+    @Test
+    void outagesUseUpNoneOfAJobsAttempts() {
+        service.workByRun.put(batch.runId(), _ -> {
+            if (starts(batch) <= 2) {
+                throw ScriptedService.lostConnection();
+            }
+        });
+
+        topics.send(Topic.QUESTIONS, task(batch, "q"));
+
+        awaitEvents(batch, finishedWith("q"));
+    }
+
+    @Test
+    void aBatchOfManyPagesIsReadWhole() {
+        List<String> questions =
+                IntStream.range(1000, 2001).mapToObj(Integer::toString).toList();
+        Batch large = SampleRecords.batch(questions.size(), SampleRecords.SFT);
+
+        topics.sendAll(
+                Topic.QUESTIONS,
+                questions.stream().map(question -> task(large, question)).toList());
+
+        awaitEvents(large, finishedWith(String.join(" ", questions)));
+    }
+
+    private boolean isLost() {
+        return catchThrowable(lease.join()::check) instanceof CancellationException;
     }
 
     private void startLongWork() {

@@ -71,7 +71,8 @@ class ScriptedService implements JobHandler<Batch> {
     public Completion run(Batch batch, Lease lease) {
         startedRuns.add(batch.runId());
         workByRun.getOrDefault(batch.runId(), _ -> {}).accept(lease);
-        String questions = collector.records(batch, QuestionTask.class).stream()
+        String questions = collector
+                .records(batch, QuestionTask.class)
                 .map(QuestionTask::question)
                 .sorted()
                 .collect(joining(" "));

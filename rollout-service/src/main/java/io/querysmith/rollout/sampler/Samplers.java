@@ -11,6 +11,7 @@ import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.run.Purpose;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.kit.blob.BlobStore;
+import io.querysmith.kit.http.InternalHttp;
 import io.querysmith.rollout.RolloutConfig;
 import jakarta.inject.Singleton;
 import java.io.InputStream;
@@ -36,12 +37,15 @@ public final class Samplers {
     private final ServerConnection own;
     private final ServerConnection ownWhileAUserWaits;
 
-    Samplers(RolloutConfig config, BlobStore blobs) {
+    Samplers(RolloutConfig config, BlobStore blobs, InternalHttp internal) {
         this.config = config;
         this.blobs = blobs;
-        this.own = connect(config.sampler().url(), config.sampler().apiKey(), config.outageLimit());
-        this.ownWhileAUserWaits =
-                connect(config.sampler().url(), config.sampler().apiKey(), config.liveOutageLimit());
+        URI url = config.sampler().url();
+        Optional<String> key = url.resolve("/").equals(config.trainerUrl().resolve("/"))
+                ? internal.secret()
+                : config.sampler().apiKey();
+        this.own = connect(url, key, config.outageLimit());
+        this.ownWhileAUserWaits = connect(url, key, config.liveOutageLimit());
     }
 
     /** Token ids are large, and so are asked for only where a trajectory may be trained on. */

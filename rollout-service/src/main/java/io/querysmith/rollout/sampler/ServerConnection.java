@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.kit.fault.Faults;
+import io.querysmith.kit.trace.Trace;
 import io.querysmith.rollout.outage.Patience;
 import io.querysmith.rollout.outage.Unavailable;
 import java.net.ConnectException;
@@ -51,7 +52,7 @@ final class ServerConnection {
 
     /** Silence beyond {@code timeLimit} is the question's loss. Without such a limit, silence is an outage. */
     Answer post(String route, String json, @Nullable Duration timeLimit) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(baseUrl + route))
+        HttpRequest.Builder request = Trace.carriedBy(HttpRequest.newBuilder(URI.create(baseUrl + route)))
                 .header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofString(json));
         apiKey.ifPresent(key -> request.header("Authorization", "Bearer " + key));

@@ -18,7 +18,6 @@ import io.querysmith.metrics.rank.Ranks;
 import io.querysmith.rollout.RolloutConfig;
 import io.querysmith.rollout.outage.Patience;
 import io.querysmith.rollout.outage.Unavailable;
-import io.querysmith.store.job.Lease;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -67,11 +66,12 @@ public final class TopicSearch {
         this.whileAUserWaits = new Patience(SERVICE, liveOutageLimit);
     }
 
-    public SearchReply.Searched search(QuestionTask task, Query query, SearchRequest.@Nullable Show show, Lease lease) {
-        return search(task, query, show, inARun, lease::check);
+    /** {@code checkWanted} ends the waiting by throwing. */
+    public SearchReply.Searched search(
+            QuestionTask task, Query query, SearchRequest.@Nullable Show show, Runnable checkWanted) {
+        return search(task, query, show, inARun, checkWanted);
     }
 
-    /** {@code checkWanted} ends the waiting by throwing. */
     public SearchResult search(LiveQuestion question, Query query, Runnable checkWanted) {
         return search(question, query, null, whileAUserWaits, checkWanted).result();
     }
@@ -92,7 +92,11 @@ public final class TopicSearch {
         return (SearchReply.Searched) outcome;
     }
 
-    /** Replies to other replicas, and second replies, are passed over. */
+    boolean awaits(String id) {
+        return waiting.containsKey(id);
+    }
+
+    /** A second reply is passed over. */
     void deliver(SearchReply reply) {
         CompletableFuture<SearchReply.Outcome> asker = waiting.get(reply.id());
         if (asker != null) {

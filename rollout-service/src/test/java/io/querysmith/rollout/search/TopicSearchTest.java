@@ -10,7 +10,6 @@ import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.topic.SearchReply;
 import io.querysmith.contracts.topic.SearchRequest;
 import io.querysmith.kit.fault.OutageException;
-import io.querysmith.store.job.Lease;
 import io.querysmith.testdata.SampleRecords;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -72,7 +71,7 @@ class TopicSearchTest {
 
     private SearchResult searchAnswered(Duration outageLimit, SearchReply.Outcome... outcomes) {
         answerWith(outageLimit, outcomes);
-        return search.search(SampleRecords.task("q", new Policy.AsTyped()), new Query.Text("q"), null, new Lease())
+        return search.search(SampleRecords.task("q", new Policy.AsTyped()), new Query.Text("q"), null, () -> {})
                 .result();
     }
 

@@ -31,9 +31,6 @@ public class CheckpointFiles {
     /** Where whole models are unpacked, within the folder of the user's own. */
     public static final String UNPACKED_FOLDER = ".checkpoints";
 
-    /** Ends the name of a folder that is still being unpacked. */
-    static final String PARTIAL = ".partial";
-
     private final BlobStore blobs;
 
     CheckpointFiles(BlobStore blobs) {
@@ -48,17 +45,20 @@ public class CheckpointFiles {
         return files.stream().map(file -> file.getFileName().toString()).toList();
     }
 
+    public void delete(String checkpointId) {
+        blobs.deleteFolder(Checkpoint.blobFolder(checkpointId));
+    }
+
     /** A whole model's folder under {@code root}, from which it can be mapped. It is there whole or not at all. */
     public synchronized Path unpack(StoredCheckpoint model, Path root) {
         Path folder = root.resolve(model.id());
-        if (Files.isDirectory(folder)) {
-            return folder;
-        }
+
         try {
-            Path partial = Files.createDirectories(root.resolve(model.id() + PARTIAL));
-            copy(model.id(), model.files(), partial);
-            copy(model.id(), List.of(Checkpoint.TRAINED_QUESTIONS), partial);
-            return Files.move(partial, folder, StandardCopyOption.ATOMIC_MOVE);
+            WholeFolder.make(folder, draft -> {
+                copy(model.id(), model.files(), draft);
+                copy(model.id(), List.of(Checkpoint.TRAINED_QUESTIONS), draft);
+            });
+            return folder;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -2,7 +2,6 @@ package io.querysmith.trainer.checkpoint;
 
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.quarkus.panache.common.Sort;
-import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.store.outbox.Outbox;
@@ -19,12 +18,11 @@ public class Checkpoints implements PanacheRepositoryBase<StoredCheckpoint, Stri
 
     private final Outbox outbox;
 
-    Checkpoints(Outbox outbox) {
-        this.outbox = outbox;
-    }
+    private final Drafts drafts;
 
-    public static String idOf(Batch batch) {
-        return Checkpoint.idOfBatch(batch.id());
+    Checkpoints(Outbox outbox, Drafts drafts) {
+        this.outbox = outbox;
+        this.drafts = drafts;
     }
 
     /** Whoever hears of the checkpoint can sample from it, since its row and its record commit together. */
@@ -35,6 +33,7 @@ public class Checkpoints implements PanacheRepositoryBase<StoredCheckpoint, Stri
 
     /** Makes it a model without ending its run's training. */
     public void add(Checkpoint checkpoint) {
+        drafts.keep(checkpoint.id());
         getEntityManager().merge(new StoredCheckpoint(checkpoint, Instant.now()));
     }
 

@@ -56,7 +56,7 @@ public class StoredCheckpoint {
         return kind;
     }
 
-    List<String> files() {
+    public List<String> files() {
         return files;
     }
 

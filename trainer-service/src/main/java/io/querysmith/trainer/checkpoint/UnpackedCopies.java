@@ -36,7 +36,8 @@ final class UnpackedCopies {
 
     private void sweep() {
         for (File copy : Objects.requireNonNullElse(folder.listFiles(), new File[0])) {
-            String id = copy.getName().replace(CheckpointFiles.PARTIAL, "");
+            // A draft's name goes on after a dot.
+            String id = copy.getName().split("\\.", 2)[0];
             if (Checkpoint.isId(id) && checkpoints.withId(id).isEmpty()) {
                 FileUtils.deleteQuietly(copy);
             }

@@ -47,6 +47,11 @@ class ErrorResponses {
             case QueueFullException _ -> error(429, "rate_limit_exceeded", null, message);
             case WebApplicationException http ->
                 error(http.getResponse().getStatus(), "invalid_request", null, message);
+            case RuntimeException _ when Faults.isDiskFull(fault) -> error(507, "disk_full", null, message);
+            // Not a 500, which a run would in the end blame on its question.
+            case RuntimeException _
+            when Faults.isPassing(fault) ->
+                error(503, "unavailable", null, "The database is unavailable. Try again shortly.");
             case OutageException _ -> error(503, "unavailable", null, message);
             default -> {
                 LOG.error("A request failed", fault);

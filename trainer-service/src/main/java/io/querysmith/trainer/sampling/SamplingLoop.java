@@ -19,13 +19,15 @@ import java.util.concurrent.Executors;
 final class SamplingLoop implements AutoCloseable {
     private final BaseModels models;
     private final LoadedAdapters adapters;
+    private final TokenCounts counts;
     private final int cacheTokens;
     private final Queue<Generation> waiting = new ConcurrentLinkedQueue<>();
     private final Map<String, Lane> lanesByBase = new LinkedHashMap<>();
     private final ExecutorService worker = Executors.newSingleThreadExecutor(
             Thread.ofPlatform().daemon().name("sampler").factory());
 
-    SamplingLoop(BaseModels models, LoadedAdapters adapters, int cacheTokens) {
+    SamplingLoop(BaseModels models, LoadedAdapters adapters, TokenCounts counts, int cacheTokens) {
+        this.counts = counts;
         this.models = models;
         this.adapters = adapters;
         this.cacheTokens = cacheTokens;
@@ -75,7 +77,8 @@ final class SamplingLoop implements AutoCloseable {
             return false;
         }
         for (int index = 0; index < requests.size(); index++) {
-            lane.sampler().add(adaptation.get(), requests.get(index), generation.listener(index));
+            SamplingRequest request = requests.get(index);
+            lane.sampler().add(adaptation.get(), request, counts.counting(request, generation.listener(index)));
         }
         return true;
     }

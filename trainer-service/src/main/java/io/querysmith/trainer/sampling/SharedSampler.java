@@ -25,14 +25,14 @@ public class SharedSampler {
     private final Semaphore places;
     private final SamplingLoop loop;
 
-    SharedSampler(BaseModels models, Devices devices, CheckpointFiles files, TrainerConfig config) {
+    SharedSampler(BaseModels models, Devices devices, CheckpointFiles files, TokenCounts counts, TrainerConfig config) {
         TrainerConfig.SamplingSettings settings = config.sampling();
         int cacheTokens = settings.cacheTokens()
                 .orElse(devices.replicas().getFirst().isCuda() ? GPU_CACHE_TOKENS : CPU_CACHE_TOKENS);
         this.models = models;
         this.mostRequests = settings.mostRequests();
         this.places = new Semaphore(mostRequests);
-        this.loop = new SamplingLoop(models, new LoadedAdapters(files, settings.loadedAdapters()), cacheTokens);
+        this.loop = new SamplingLoop(models, new LoadedAdapters(files, settings.loadedAdapters()), counts, cacheTokens);
     }
 
     /** For its tokenizer, template and limits. Its weights may be unloaded at any time. */

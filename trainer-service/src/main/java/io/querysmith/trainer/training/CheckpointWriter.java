@@ -3,35 +3,65 @@ package io.querysmith.trainer.training;
 import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.engine.training.Trainer;
+import io.querysmith.store.job.Lease;
 import io.querysmith.trainer.checkpoint.CheckpointFiles;
 import io.querysmith.trainer.checkpoint.Checkpoints;
+import io.querysmith.trainer.checkpoint.Drafts;
 import io.querysmith.trainer.checkpoint.ScratchFolder;
+import io.querysmith.trainer.checkpoint.StoredCheckpoint;
 import io.querysmith.trainer.model.ModelRef;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
- * Stores what one training's learners hold as a checkpoint.
+ * Stores what one training's learners hold as a checkpoint. One that an earlier try had made known is not made again.
  *
  * @param rows how many are trained on
  */
-record CheckpointWriter(CheckpointFiles files, Assignment work, ModelRef start, Learners learners, int rows) {
+record CheckpointWriter(
+        CheckpointFiles files,
+        Checkpoints checkpoints,
+        Drafts drafts,
+        Assignment work,
+        ModelRef start,
+        Learners learners,
+        int rows,
+        Lease lease) {
     /** The model alone. */
     Checkpoint interim(int step) {
         try (ScratchFolder history = ScratchFolder.create()) {
-            return write(Ids.derive(Checkpoint.ID_PREFIX, work.batch().id(), step), step, history);
+            return write(Ids.derive("step", work.batch().id(), step), step, history);
         }
     }
 
     /** The model, with the training's logs and an adapter's optimiser. */
     Checkpoint last(int steps, ScratchFolder state) {
-        return write(Checkpoints.idOf(work.batch()), steps, state);
+        return write(work.batch().id(), steps, state);
     }
 
-    private Checkpoint write(String id, int steps, ScratchFolder history) {
-        boolean full = learners.tuning().full();
+    private Checkpoint write(String origin, int steps, ScratchFolder history) {
+        Optional<StoredCheckpoint> known = drafts.keptOf(origin).flatMap(checkpoints::withId);
+        if (known.isPresent()) {
+            return describe(known.get().id(), steps, known.get().files());
+        }
+        String id = drafts.begin(work.batch().runId(), origin);
+        try {
+            List<String> names = store(id, history);
+            // If the run ended meanwhile, its drafts were cleared away before these files were there.
+            lease.commit(() -> {});
+            return describe(id, steps, names);
+        } catch (RuntimeException fault) {
+            files.delete(id);
+            throw fault;
+        }
+    }
+
+    /** Returns the names of the model's own files. */
+    private List<String> store(String id, ScratchFolder history) {
         files.writeTrainedQuestions(
                 learners.first().model(), start.checkpointId(), work.trainedQuestions(), history.path());
-        Set<String> leftOut = full
+        Set<String> leftOut = learners.tuning().full()
                 ? Set.of(Trainer.WEIGHTS_FILE, Trainer.OPTIMIZER_FILE, Trainer.COUNTS_FILE)
                 : Set.of(Trainer.WEIGHTS_FILE);
         files.store(
@@ -41,15 +71,19 @@ record CheckpointWriter(CheckpointFiles files, Assignment work, ModelRef start, 
                         .toList());
         try (ScratchFolder exported = ScratchFolder.create()) {
             learners.first().export(exported.path());
-            return new Checkpoint(
-                    id,
-                    work.batch().runId(),
-                    work.batch().id(),
-                    start.baseName(),
-                    steps,
-                    rows,
-                    full ? Checkpoint.Kind.WHOLE_MODEL : Checkpoint.Kind.ADAPTER,
-                    files.store(id, exported.files()));
+            return files.store(id, exported.files());
         }
+    }
+
+    private Checkpoint describe(String id, int steps, List<String> names) {
+        return new Checkpoint(
+                id,
+                work.batch().runId(),
+                work.batch().id(),
+                start.baseName(),
+                steps,
+                rows,
+                learners.tuning().full() ? Checkpoint.Kind.WHOLE_MODEL : Checkpoint.Kind.ADAPTER,
+                List.copyOf(names));
     }
 }

@@ -4,12 +4,22 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import org.jspecify.annotations.Nullable;
 
-/** Says that a run is paused. Once its training has left the queue, the row holds the batch to put back. */
+/**
+ * A run's pauses, counted, so that a request which comes twice or late changes nothing. Once a paused training has
+ * left the queue, the row holds the batch to put back.
+ */
 @Entity
 class Pause {
     @Id
     String runId;
 
+    int requested;
+    int resumed;
+
     @Nullable
     String batch;
+
+    boolean holds() {
+        return requested > resumed;
+    }
 }

@@ -24,34 +24,44 @@ class Pauses implements RunEventListener, PanacheRepositoryBase<Pause, String> {
     }
 
     boolean holds(String runId) {
-        return count("runId", runId) > 0;
+        return count("runId = ?1 and requested > resumed", runId) > 0;
     }
 
     /** Takes a training that has stopped. The run may have been resumed in the meantime. */
     void setAside(Batch batch) {
-        locked(batch.runId()).ifPresentOrElse(pause -> pause.batch = Json.write(batch), () -> queue(batch));
+        locked(batch.runId())
+                .filter(Pause::holds)
+                .ifPresentOrElse(pause -> pause.batch = Json.write(batch), () -> queue(batch));
     }
 
     @Override
     public void on(RunEvent event) {
         switch (event.detail()) {
-            case RunEvent.PauseRequested _ -> {
-                if (!holds(event.runId())) {
-                    var pause = new Pause();
-                    pause.runId = event.runId();
-                    persist(pause);
-                }
+            case RunEvent.PauseRequested(int number) -> {
+                Pause pause = rowOf(event.runId());
+                pause.requested = Math.max(pause.requested, number);
             }
-            case RunEvent.ResumeRequested _ -> lift(event.runId()).ifPresent(this::queue);
-            case RunEvent.Ended _ -> lift(event.runId());
+            case RunEvent.ResumeRequested(int number) -> resume(rowOf(event.runId()), number);
+            case RunEvent.Ended _ -> locked(event.runId()).ifPresent(this::delete);
             default -> {}
         }
     }
 
-    private Optional<Batch> lift(String runId) {
-        Optional<Pause> pause = locked(runId);
-        pause.ifPresent(this::delete);
-        return pause.map(lifted -> lifted.batch).map(batch -> Json.read(batch, Batch.class));
+    private void resume(Pause pause, int number) {
+        pause.resumed = Math.max(pause.resumed, number);
+        if (!pause.holds() && pause.batch != null) {
+            queue(Json.read(pause.batch, Batch.class));
+            pause.batch = null;
+        }
+    }
+
+    private Pause rowOf(String runId) {
+        return locked(runId).orElseGet(() -> {
+            var pause = new Pause();
+            pause.runId = runId;
+            persist(pause);
+            return pause;
+        });
     }
 
     private Optional<Pause> locked(String runId) {

@@ -24,6 +24,7 @@ import io.querysmith.trainer.model.ModelRef;
 import io.querysmith.trainer.sampling.QueueFullException;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -48,6 +49,7 @@ public class SingleSteps {
     private final BaseModels models;
     private final Devices devices;
     private final CheckpointFiles files;
+    private final TrainingMeters meters;
     private final TrainerConfig.TrainingSettings config;
     private final ExecutorService worker = new ThreadPoolExecutor(
             1,
@@ -57,7 +59,9 @@ public class SingleSteps {
             new ArrayBlockingQueue<>(MOST_WAITING),
             Thread.ofPlatform().daemon().name("single-steps").factory());
 
-    SingleSteps(BaseModels models, Devices devices, CheckpointFiles files, TrainerConfig config) {
+    SingleSteps(
+            BaseModels models, Devices devices, CheckpointFiles files, TrainingMeters meters, TrainerConfig config) {
+        this.meters = meters;
         this.models = models;
         this.devices = devices;
         this.files = files;
@@ -109,7 +113,9 @@ public class SingleSteps {
                 trainer.resume(before.path());
             });
             var loss = new ExerciseLoss();
+            long began = System.nanoTime();
             StepResult result = trainer.step(exercises, loss);
+            meters.stepped(result, Duration.ofNanos(System.nanoTime() - began));
             if (!result.applied()) {
                 return StepCall.Outcome.NOTHING_TO_LEARN;
             }

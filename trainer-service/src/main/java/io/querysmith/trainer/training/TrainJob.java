@@ -25,7 +25,9 @@ class TrainJob implements JobHandler<Batch> {
     private final TrainingRound training;
     private final Checkpoints checkpoints;
     private final Pauses pauses;
+    private final SavedProgress savedProgress;
     private final Publisher publisher;
+    private final TrainingMeters meters;
     private final Duration reportInterval;
 
     TrainJob(
@@ -33,13 +35,17 @@ class TrainJob implements JobHandler<Batch> {
             TrainingRound training,
             Checkpoints checkpoints,
             Pauses pauses,
+            SavedProgress savedProgress,
             Publisher publisher,
+            TrainingMeters meters,
             TrainerConfig config) {
         this.batches = batches;
         this.training = training;
         this.checkpoints = checkpoints;
         this.pauses = pauses;
+        this.savedProgress = savedProgress;
         this.publisher = publisher;
+        this.meters = meters;
         this.reportInterval = config.reportInterval();
     }
 
@@ -49,16 +55,26 @@ class TrainJob implements JobHandler<Batch> {
     }
 
     @Override
+    public boolean savesWhenStopped() {
+        return true;
+    }
+
+    @Override
     public Completion run(Batch batch, Lease lease) {
         if (pauses.holds(batch.runId())) {
             return () -> pauses.setAside(batch);
         }
-        var work = Assignment.of(batch, batches.records(batch, TrainingSample.class));
-        var reporter =
-                new TrainingReporter(detail -> publisher.report(batch.runId(), detail), new Throttle(reportInterval));
+        var work = Assignment.of(
+                batch, batches.records(batch, TrainingSample.class).toList());
+        var reporter = new TrainingReporter(
+                detail -> publisher.report(batch.runId(), detail), new Throttle(reportInterval), meters);
         try {
-            Checkpoint checkpoint = training.train(work, reporter, lease::check);
-            return () -> checkpoints.publish(checkpoint);
+            Checkpoint checkpoint = training.train(work, reporter, lease);
+            var slot = SavedProgress.Slot.of(work);
+            return () -> {
+                checkpoints.publish(checkpoint);
+                savedProgress.discard(slot);
+            };
         } catch (PausedException paused) {
             reporter.inform(Faults.describe(paused));
             return () -> pauses.setAside(batch);

@@ -18,6 +18,8 @@ import io.querysmith.trainer.TrainerConfig;
 import io.querysmith.trainer.course.Course;
 import io.querysmith.trainer.course.Scorer;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -43,7 +45,8 @@ final class TrainingLoop<E extends Example> {
             TrainerConfig.TrainingSettings config,
             Runnable stateSaved,
             Consumer<Standing> checkpointDue,
-            BooleanSupplier pauseWanted) {}
+            BooleanSupplier pauseWanted,
+            BooleanSupplier serviceStopping) {}
 
     TrainingLoop(Course<E> course, TrainingPlan plan, Scorer scorer, TrainingReporter reporter, Path folder) {
         Hyperparameters given = plan.hyperparameters();
@@ -66,6 +69,7 @@ final class TrainingLoop<E extends Example> {
      * Leaves the weights to keep in the learners, and returns how many steps were applied.
      *
      * @throws PausedException once the state is saved, if a pause is wanted
+     * @throws CancellationException likewise, if the service is stopping
      */
     int run(Learners learners, boolean resuming, Housekeeping housekeeping) {
         var timetable = new Timetable(plan.cadence(), batches.stepsPerEpoch(), totalSteps(), housekeeping.config());
@@ -124,7 +128,9 @@ final class TrainingLoop<E extends Example> {
     private void step(Trainer trainer) {
         int epoch = 1 + trainer.stepsDone() / batches.stepsPerEpoch();
         double rateFactor = slowsOnPlateau() ? Math.pow(0.5, validations.plateaus()) : 1;
+        long start = System.nanoTime();
         StepResult result = trainer.step(batches.batch(trainer.stepsDone()), course.loss(), rateFactor);
+        reporter.meters().stepped(result, Duration.ofNanos(System.nanoTime() - start));
         if (result.applied()) {
             var step = new RunEvent.TrainingStep(
                     result.step(),
@@ -162,12 +168,16 @@ final class TrainingLoop<E extends Example> {
         }
         boolean pausing =
                 isJob() && done < totalSteps() && housekeeping.pauseWanted().getAsBoolean();
-        if (pausing || timetable.savesState(done)) {
+        boolean leaving = housekeeping.serviceStopping().getAsBoolean();
+        if (pausing || leaving || timetable.savesState(done)) {
             trainer.save(folder);
             housekeeping.stateSaved().run();
         }
         if (pausing) {
             throw new PausedException(done);
+        }
+        if (leaving) {
+            throw new CancellationException("The service is stopping, and has saved step " + done);
         }
     }
 

@@ -6,7 +6,7 @@ import io.querysmith.trainer.Throttle;
 import java.util.function.Consumer;
 
 /** Tells a run how its training goes. */
-record TrainingReporter(Consumer<RunEvent.Detail> events, Throttle throttle) {
+record TrainingReporter(Consumer<RunEvent.Detail> events, Throttle throttle, TrainingMeters meters) {
 
     /** {@code always} sends the step itself however soon it follows the last. */
     void stepped(RunEvent.TrainingStep step, int totalSteps, boolean always) {

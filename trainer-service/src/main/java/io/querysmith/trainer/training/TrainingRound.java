@@ -11,9 +11,11 @@ import io.querysmith.engine.tensor.Device;
 import io.querysmith.engine.training.Learner;
 import io.querysmith.engine.training.PassLimit;
 import io.querysmith.kit.blob.BlobStore;
+import io.querysmith.store.job.Lease;
 import io.querysmith.trainer.TrainerConfig;
 import io.querysmith.trainer.checkpoint.CheckpointFiles;
 import io.querysmith.trainer.checkpoint.Checkpoints;
+import io.querysmith.trainer.checkpoint.Drafts;
 import io.querysmith.trainer.checkpoint.ScratchFolder;
 import io.querysmith.trainer.course.Course;
 import io.querysmith.trainer.course.Scorer;
@@ -24,6 +26,7 @@ import io.querysmith.trainer.model.ModelNames;
 import io.querysmith.trainer.model.ModelRef;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.io.InputStream;
+import java.util.concurrent.CancellationException;
 
 /** One round of training, from samples to a checkpoint's files. Called again after a crash, it resumes. */
 @ApplicationScoped
@@ -33,6 +36,7 @@ class TrainingRound {
     private final Devices devices;
     private final CheckpointFiles checkpointFiles;
     private final Checkpoints checkpoints;
+    private final Drafts drafts;
     private final Pauses pauses;
     private final BlobStore blobs;
     private final SavedProgress savedProgress;
@@ -44,6 +48,7 @@ class TrainingRound {
             Devices devices,
             CheckpointFiles checkpointFiles,
             Checkpoints checkpoints,
+            Drafts drafts,
             Pauses pauses,
             BlobStore blobs,
             SavedProgress savedProgress,
@@ -53,17 +58,18 @@ class TrainingRound {
         this.devices = devices;
         this.checkpointFiles = checkpointFiles;
         this.checkpoints = checkpoints;
+        this.drafts = drafts;
         this.pauses = pauses;
         this.blobs = blobs;
         this.savedProgress = savedProgress;
         this.config = config.training();
     }
 
-    /** {@code stopIfUnwanted} is called between steps, and ends the training by throwing. */
-    Checkpoint train(Assignment work, TrainingReporter reporter, Runnable stopIfUnwanted) {
+    /** The checkpoint is a draft until it is published. */
+    Checkpoint train(Assignment work, TrainingReporter reporter, Lease lease) {
         TrainingPlan plan = work.plan();
         ModelRef start = names.resolve(plan.model());
-        ModelSize size = models.fetch(start.baseModel(), (file, done, total) -> stopIfUnwanted.run());
+        ModelSize size = models.fetch(start.baseModel(), (file, done, total) -> leaveUnlessWanted(lease));
         var tuning = TuningPlan.of(
                 plan.hyperparameters(), start, size, devices.replicas().getFirst());
         return MemoryAdvice.TRAINING.around(start, () -> {
@@ -74,13 +80,13 @@ class TrainingRound {
                             start.baseModel(),
                             model -> firstAdapter(model, start, tuning, plan.seed()));
                 }
-                return teach(work, start, learners, reporter, stopIfUnwanted);
+                return teach(work, start, learners, reporter, lease);
             }
         });
     }
 
     private Checkpoint teach(
-            Assignment work, ModelRef start, Learners learners, TrainingReporter reporter, Runnable stopIfUnwanted) {
+            Assignment work, ModelRef start, Learners learners, TrainingReporter reporter, Lease lease) {
         TrainingPlan plan = work.plan();
         Learner learner = learners.first();
         var slot = SavedProgress.Slot.of(work);
@@ -91,7 +97,7 @@ class TrainingRound {
                         "No progress was saved for these samples and settings, so training starts at its first step.");
             }
             var limit = new PassLimit(plan.hyperparameters().batchSize(), config.tokensPerPass());
-            var scorer = new Scorer(learner.model(), learner.adaptation(), limit, stopIfUnwanted);
+            var scorer = new Scorer(learner.model(), learner.adaptation(), limit, lease::check);
             Course<?> course = Course.of(
                     plan,
                     work.samples(),
@@ -100,25 +106,40 @@ class TrainingRound {
                     state.path(),
                     reporter::warn);
             var writer = new CheckpointWriter(
-                    checkpointFiles, work, start, learners, course.training().size());
+                    checkpointFiles,
+                    checkpoints,
+                    drafts,
+                    work,
+                    start,
+                    learners,
+                    course.training().size(),
+                    lease);
             var housekeeping = new TrainingLoop.Housekeeping(
                     config,
                     () -> savedProgress.save(slot, state),
-                    standing -> announce(writer.interim(standing.step()), standing, false, reporter),
-                    () -> pauses.holds(slot.runId()));
+                    standing -> announce(writer.interim(standing.step()), standing, false, reporter, lease),
+                    () -> pauses.holds(slot.runId()),
+                    lease::isStopping);
             var loop = new TrainingLoop<>(course, plan, scorer, reporter, state.path());
             Checkpoint last = writer.last(loop.run(learners, resuming, housekeeping), state);
             if (plan.cadence() != null) {
-                announce(last, loop.finalStanding(), true, reporter);
+                announce(last, loop.finalStanding(), true, reporter, lease);
             }
-            savedProgress.discard(slot);
             return last;
         }
     }
 
+    private static void leaveUnlessWanted(Lease lease) {
+        lease.check();
+        if (lease.isStopping()) {
+            throw new CancellationException("The service is stopping");
+        }
+    }
+
     /** The row comes first, so that whoever hears of a job's checkpoint can sample from it. */
-    private void announce(Checkpoint checkpoint, Standing standing, boolean last, TrainingReporter reporter) {
-        checkpoints.add(checkpoint);
+    private void announce(
+            Checkpoint checkpoint, Standing standing, boolean last, TrainingReporter reporter, Lease lease) {
+        lease.commit(() -> checkpoints.add(checkpoint));
         reporter.events().accept(standing.savedAs(checkpoint.id(), last));
     }
 

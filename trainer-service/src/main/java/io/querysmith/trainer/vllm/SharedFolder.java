@@ -2,11 +2,11 @@ package io.querysmith.trainer.vllm;
 
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.kit.fault.Faults;
+import io.querysmith.trainer.checkpoint.WholeFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
@@ -27,13 +27,7 @@ record SharedFolder(Path root, String rootOnServer) {
     String add(StoredAdapter adapter) {
         String id = adapter.checkpointId();
         try {
-            if (!Files.exists(root.resolve(id))) {
-                // Not a temporary folder, which only its owner could read.
-                Path draft = Files.createDirectories(root.resolve(id + ".draft"));
-                PathUtils.cleanDirectory(draft);
-                adapter.copyTo(draft);
-                Files.move(draft, root.resolve(id), StandardCopyOption.ATOMIC_MOVE);
-            }
+            WholeFolder.make(root.resolve(id), adapter::copyTo);
         } catch (IOException e) {
             throw new VllmSetupException("Cannot write to %s (%s). Check QUERYSMITH_VLLM_ADAPTER_FOLDER."
                     .formatted(root, Faults.describe(e)));

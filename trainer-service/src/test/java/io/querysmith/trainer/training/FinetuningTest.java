@@ -79,7 +79,7 @@ class FinetuningTest extends TrainingHarness {
         crashAt(7, Lesson.of(resumable, PAIRS));
         List<Integer> steps = new ArrayList<>();
 
-        Checkpoint resumed = training.train(Lesson.of(resumable, PAIRS).work(), noting(steps), () -> {});
+        Checkpoint resumed = training.train(Lesson.of(resumable, PAIRS).work(), noting(steps), TestLease.UNCONTESTED);
 
         Checkpoint uninterrupted = train(Lesson.of(plan("default", 6, DPO, null), PAIRS));
         assertThat(steps).startsWith(6).endsWith(12);

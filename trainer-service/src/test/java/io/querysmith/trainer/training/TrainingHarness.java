@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.RunEvent;
@@ -56,7 +57,7 @@ abstract class TrainingHarness extends ServiceHarness {
                 throw new IllegalStateException("crash");
             }
         };
-        assertThatThrownBy(() -> training.train(lesson.work(), noting(steps), crash))
+        assertThatThrownBy(() -> training.train(lesson.work(), noting(steps), new TestLease(crash)))
                 .hasMessage("crash");
         return steps;
     }
@@ -68,7 +69,8 @@ abstract class TrainingHarness extends ServiceHarness {
                         steps.add(step.step());
                     }
                 },
-                new Throttle(Duration.ZERO));
+                new Throttle(Duration.ZERO),
+                new TrainingMeters(new SimpleMeterRegistry()));
     }
 
     byte[] weights(Checkpoint checkpoint) {

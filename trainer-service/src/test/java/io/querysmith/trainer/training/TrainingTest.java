@@ -12,8 +12,8 @@ import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.Topic;
+import io.querysmith.testdata.TinyGpt2;
 import io.querysmith.trainer.LoopbackHub;
-import io.querysmith.trainer.TinyGpt2;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -128,7 +128,7 @@ class TrainingTest extends TrainingHarness {
     void afterACrashTrainingResumesFromItsLastSaveAndEndsAsIfUninterrupted() {
         Lesson lesson = Lesson.of("default", 6, Lesson.COLOURS);
         List<Integer> steps = crashAt(7, lesson);
-        Checkpoint resumed = training.train(lesson.work(), noting(steps), () -> {});
+        Checkpoint resumed = training.train(lesson.work(), noting(steps), TestLease.UNCONTESTED);
 
         assertThat(steps).containsExactly(1, 2, 3, 4, 5, 6, 7, 6, 7, 8, 9, 10, 11, 12);
         Checkpoint uninterrupted = train(Lesson.of("default", 6, Lesson.COLOURS));

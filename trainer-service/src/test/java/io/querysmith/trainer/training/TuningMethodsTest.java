@@ -12,8 +12,8 @@ import io.querysmith.contracts.run.Tuning;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.engine.InsufficientMemoryException;
 import io.querysmith.engine.training.Trainer;
+import io.querysmith.testdata.TinyGpt2;
 import io.querysmith.trainer.LoopbackHub;
-import io.querysmith.trainer.TinyGpt2;
 import io.querysmith.trainer.TrainerConfig;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -57,7 +57,7 @@ class TuningMethodsTest extends TrainingHarness {
         List<Integer> steps = new ArrayList<>();
         crashAt(7, crashed);
 
-        Checkpoint resumed = training.train(crashed.work(), noting(steps), () -> {});
+        Checkpoint resumed = training.train(crashed.work(), noting(steps), TestLease.UNCONTESTED);
 
         assertThat(steps).startsWith(6);
         assertThat(wholeWeights(resumed)).isEqualTo(wholeWeights(train(lesson("default", Tuning.Method.FULL, 6))));
@@ -121,7 +121,7 @@ class TuningMethodsTest extends TrainingHarness {
         Lesson lesson = lesson("default", Tuning.Method.FULL, 1);
         greedyText("default", "red");
 
-        assertThatThrownBy(() -> training.train(lesson.work(), noting(new ArrayList<>()), exhausted))
+        assertThatThrownBy(() -> training.train(lesson.work(), noting(new ArrayList<>()), new TestLease(exhausted)))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll("ran out of memory", "TOKENS_PER_PASS");
         assertThat(train(lesson).steps()).isEqualTo(2);
@@ -134,7 +134,7 @@ class TuningMethodsTest extends TrainingHarness {
     }
 
     private void assertRefused(Lesson lesson, String... phrases) {
-        assertThatThrownBy(() -> training.train(lesson.work(), noting(new ArrayList<>()), () -> {}))
+        assertThatThrownBy(() -> training.train(lesson.work(), noting(new ArrayList<>()), TestLease.UNCONTESTED))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll(phrases);
     }

@@ -48,6 +48,10 @@ public record Home(Path root) {
         return Secrets.readOrCreate(root.resolve("secrets/postgres-password"), "");
     }
 
+    public String internalSecret() throws IOException {
+        return Secrets.readOrCreate(root.resolve("secrets/internal-secret"), "");
+    }
+
     public boolean exists() {
         return Files.isDirectory(root);
     }

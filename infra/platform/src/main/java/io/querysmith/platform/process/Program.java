@@ -7,6 +7,8 @@ public interface Program {
 
     String name();
 
+    int port();
+
     /** Called before every start, so a restart uses the same command and port. */
     ProcessBuilder prepare() throws IOException, InterruptedException;
 

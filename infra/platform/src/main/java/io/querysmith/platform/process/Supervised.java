@@ -60,7 +60,7 @@ public final class Supervised {
 
     public ProcessStatus status() {
         Process current = process;
-        return new ProcessStatus(program.name(), current == null ? null : current.pid(), state);
+        return new ProcessStatus(program.name(), current == null ? null : current.pid(), state, program.port());
     }
 
     private void supervise() {

@@ -21,8 +21,8 @@ public final class Supervisor {
 
     public static final String NAME = "supervisor";
 
-    /** How long each of the two stages of a stop may take before it is forced. */
-    public static final Duration GRACE = Duration.ofSeconds(15);
+    /** How long each of the two stages of a stop may take before it is forced. A trainer saves within it. */
+    public static final Duration GRACE = Duration.ofSeconds(45);
 
     private static final System.Logger LOG = System.getLogger(Supervisor.class.getName());
     private static final Duration USERS_POLL = Duration.ofSeconds(1);
@@ -69,7 +69,9 @@ public final class Supervisor {
         Runtime.getRuntime().addShutdownHook(new Thread(supervisor::stop));
         Thread.ofVirtual().start(supervisor::start);
         Users users = new Users(home);
+        Ballast ballast = new Ballast(home);
         while (users.any()) {
+            ballast.tend();
             Thread.sleep(USERS_POLL);
         }
     }

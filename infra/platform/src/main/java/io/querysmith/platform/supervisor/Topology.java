@@ -31,6 +31,8 @@ record Topology(URI url, String apiKey, KafkaProgram kafka, PostgresProgram post
         for (Service service : Service.values()) {
             Map<String, String> wiring = new HashMap<>();
             wiring.put("KAFKA_BOOTSTRAP_SERVERS", kafka.bootstrapServers());
+            wiring.put("QUERYSMITH_INTERNAL_SECRET", home.internalSecret());
+            wiring.put("QUERYSMITH_TRAINER_URL", ServiceProgram.url(trainerPort) + "/v1");
             if (service.hasDatabase()) {
                 wiring.put("QUARKUS_DATASOURCE_JDBC_URL", postgres.jdbcUrl());
                 wiring.put("QUARKUS_DATASOURCE_USERNAME", PostgresProgram.USER);
@@ -38,7 +40,6 @@ record Topology(URI url, String apiKey, KafkaProgram kafka, PostgresProgram post
             }
             if (service == Service.GATEWAY) {
                 wiring.put("QUERYSMITH_BOOTSTRAP_KEY", home.apiKey());
-                wiring.put("QUERYSMITH_TRAINER_URL", ServiceProgram.url(trainerPort) + "/v1");
                 wiring.put("QUERYSMITH_ROLLOUT_URL", ServiceProgram.url(rolloutPort) + "/v1");
             }
             if (service == Service.ROLLOUT && !isSet(SAMPLER_URL)) {

@@ -1,6 +1,5 @@
 package io.querysmith.contracts.topic;
 
-import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.json.WireName;
 import io.querysmith.contracts.run.Tuning;
@@ -59,11 +58,6 @@ public record Checkpoint(
         Map<String, String> blobs = new LinkedHashMap<>();
         Stream.concat(files.stream(), HISTORY_FILES.stream()).forEach(name -> blobs.put(name, blobKey(id, name)));
         return blobs;
-    }
-
-    /** The id of the checkpoint that ends the training on a batch. */
-    public static String idOfBatch(String batchId) {
-        return Ids.derive(ID_PREFIX, batchId);
     }
 
     public static boolean isId(String model) {

@@ -28,6 +28,9 @@ public interface BlobStore {
     /** Deletes every blob whose key begins with {@code folder} and a slash. */
     void deleteFolder(String folder);
 
+    /** Throws a {@link DiskFullException} if no blob would be taken now. Only a folder can tell. */
+    default void checkRoom() {}
+
     default void copy(String from, String to) {
         put(to, out -> read(from, in -> in.transferTo(out)));
     }

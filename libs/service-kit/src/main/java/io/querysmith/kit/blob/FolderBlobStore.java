@@ -1,7 +1,5 @@
 package io.querysmith.kit.blob;
 
-import io.querysmith.contracts.Ids;
-import jakarta.inject.Singleton;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -13,37 +11,48 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.util.HexFormat;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jboss.logging.Logger;
 
 /** Keeps blobs as files. Each is written aside, flushed to the disk, and then renamed into place. */
-@Singleton
-public final class FolderBlobStore implements BlobStore {
-    private static final Pattern KEY = Pattern.compile("\\w[\\w.-]*(/\\w[\\w.-]*)*");
+public final class FolderBlobStore extends DraftingBlobStore {
+    private static final Logger LOG = Logger.getLogger(FolderBlobStore.class);
+    private static final Duration LONGEST_WRITE = Duration.ofDays(1);
 
     private final Path root;
+    private final Path drafts;
+    private final DiskReserve reserve;
 
-    public FolderBlobStore(BlobConfig config) {
-        this.root = config.folder();
+    public FolderBlobStore(Path root) {
+        this.root = root;
+        this.drafts = root.resolve(".drafts");
+        this.reserve = new DiskReserve(root);
     }
 
     @Override
-    public void put(String key, Content content) {
-        store(content, () -> key);
+    public void checkRoom() {
+        reserve.check();
     }
 
-    @Override
-    public String putByDigest(String folder, Content content) {
-        MessageDigest digest = Ids.sha256();
-        return store(
-                out -> content.writeTo(new DigestOutputStream(out, digest)),
-                () -> folder + "/" + HexFormat.of().formatHex(digest.digest()));
+    /** A process that is killed leaves its draft behind. */
+    void removeAbandonedDrafts() {
+        Instant tooOld = Instant.now().minus(LONGEST_WRITE);
+        try (Stream<Path> files = Files.list(drafts)) {
+            for (Path draft : files.toList()) {
+                if (Files.getLastModifiedTime(draft).toInstant().isBefore(tooOld)) {
+                    Files.deleteIfExists(draft);
+                }
+            }
+        } catch (NoSuchFileException _) {
+            // There are none, or another service is at them.
+        } catch (IOException e) {
+            LOG.warnf("Cannot clear %s: %s", drafts, e);
+        }
     }
 
     @Override
@@ -95,11 +104,13 @@ public final class FolderBlobStore implements BlobStore {
         }
     }
 
-    private String store(Content content, Supplier<String> keyOnceWritten) {
+    @Override
+    String store(Content content, Supplier<String> keyOnceWritten) {
+        reserve.check();
         try {
-            Path draft = Files.createTempFile(Files.createDirectories(root.resolve(".drafts")), "", "");
+            Path draft = Files.createTempFile(Files.createDirectories(drafts), "", "");
             try {
-                try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
+                try (OutputStream out = new BufferedOutputStream(reserve.guarding(Files.newOutputStream(draft)))) {
                     content.writeTo(out);
                 }
                 String key = keyOnceWritten.get();
@@ -124,9 +135,6 @@ public final class FolderBlobStore implements BlobStore {
     }
 
     private Path path(String key) {
-        if (!KEY.matcher(key).matches()) {
-            throw new IllegalArgumentException("'" + key + "' is not a blob key");
-        }
-        return root.resolve(key);
+        return root.resolve(BlobKeys.checked(key));
     }
 }

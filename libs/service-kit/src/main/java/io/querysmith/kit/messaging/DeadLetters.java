@@ -1,5 +1,6 @@
 package io.querysmith.kit.messaging;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.topic.DeadLetter;
 import io.querysmith.contracts.topic.RunEvent;
@@ -8,13 +9,13 @@ import io.querysmith.contracts.topic.Topic;
 import io.querysmith.contracts.topic.TopicRecord;
 import io.querysmith.kit.ThisService;
 import io.querysmith.kit.fault.Faults;
-import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Singleton;
 import java.util.Base64;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jboss.logging.Logger;
 
 /** Sets aside records that this service cannot use. */
-@ApplicationScoped
+@Singleton
 class DeadLetters {
     private static final Logger LOG = Logger.getLogger(DeadLetters.class);
 
@@ -25,8 +26,10 @@ class DeadLetters {
 
     private final Publisher publisher;
     private final ThisService service;
+    private final TopicCounters counts;
 
-    DeadLetters(Publisher publisher, ThisService service) {
+    DeadLetters(Publisher publisher, ThisService service, MeterRegistry meters) {
+        this.counts = new TopicCounters(meters, "querysmith.dead.letters");
         this.publisher = publisher;
         this.service = service;
     }
@@ -48,6 +51,7 @@ class DeadLetters {
                         value == null || value.length > MAX_CARRIED_BYTES
                                 ? null
                                 : Base64.getEncoder().encodeToString(value)));
+        counts.add(source.topic(), 1);
     }
 
     /** Also fails the record's run, which would otherwise wait for it for ever. */

@@ -1,5 +1,6 @@
 package io.querysmith.kit.messaging;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.contracts.topic.TopicRecord;
@@ -16,12 +17,15 @@ import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 @ApplicationScoped
 public class Publisher {
     private final Emitter<ProducerRecord<String, String>> emitter;
+    private final TopicCounters published;
 
     // Every caller waits for its own records, which is what bounds the buffer.
     Publisher(
             @Channel("records") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER)
-                    Emitter<ProducerRecord<String, String>> emitter) {
+                    Emitter<ProducerRecord<String, String>> emitter,
+            MeterRegistry meters) {
         this.emitter = emitter;
+        this.published = new TopicCounters(meters, "querysmith.records.published");
     }
 
     public <T extends TopicRecord> void send(Topic<T> topic, T record) {
@@ -34,10 +38,11 @@ public class Publisher {
 
     public void send(List<Envelope> envelopes) {
         CompletableFuture<?>[] acknowledgements = envelopes.stream()
-                .map(envelope -> emitter.send(new ProducerRecord<>(envelope.topic(), envelope.key(), envelope.json())))
+                .map(envelope -> emitter.send(envelope.toRecord()))
                 .map(CompletionStage::toCompletableFuture)
                 .toArray(CompletableFuture<?>[]::new);
         CompletableFuture.allOf(acknowledgements).join();
+        envelopes.forEach(envelope -> published.add(envelope.topic(), 1));
     }
 
     /** Reports something that no database change goes with, such as progress. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.contracts.topic.TopicRecord;
+import io.querysmith.kit.trace.Trace;
 import org.jspecify.annotations.Nullable;
 
 /** Turns topic records into JSON and back. */
@@ -22,7 +23,7 @@ public final class RecordCodec {
             throw new IllegalArgumentException("The record %s for %s has %d bytes, and the limit is %d"
                     .formatted(record.id(), topic.name(), bytes, MAX_BYTES));
         }
-        return new Envelope(topic.name(), record.key(), json);
+        return new Envelope(topic.name(), record.key(), json, Trace.current());
     }
 
     /** Throws {@link IllegalArgumentException} with the reason if the bytes are no record of this topic. */

@@ -4,70 +4,40 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
+import java.nio.file.attribute.FileTime;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-class FolderBlobStoreTest {
+class FolderBlobStoreTest extends BlobStoreContract {
     @TempDir
     Path folder;
 
-    private BlobStore blobs;
-
-    @BeforeEach
-    void openStore() {
-        blobs = new FolderBlobStore(() -> folder);
+    @Override
+    BlobStore emptyStore() {
+        return new FolderBlobStore(folder);
     }
 
     @Test
-    void equalContentGetsOneKeyAndOtherContentAnother() {
-        String key = blobs.putByDigest("corpora", Content.ofJsonLines(List.of("a", "line\nbreak")));
-
-        assertThat(blobs.putByDigest("corpora", Content.ofJsonLines(List.of("a", "line\nbreak"))))
-                .isEqualTo(key);
-        assertThat(blobs.putByDigest("corpora", Content.ofJsonLines(List.of("b"))))
-                .isNotEqualTo(key);
-        assertThat(blobs.readJsonLines(key, String.class)).containsExactly("a", "line\nbreak");
-    }
-
-    @Test
-    void aWriteThatFailsLeavesWhatWasThere() {
-        blobs.put("a/b", Content.ofText("1"));
-
-        assertThatThrownBy(() -> blobs.put("a/b", out -> {
-                    out.write('2');
-                    throw new IOException("No space left on device");
+    void aWriteThatFailsLeavesNoDraft() {
+        assertThatThrownBy(() -> blobs.put("a", _ -> {
+                    throw new IOException("broken");
                 }))
-                .hasMessageContaining("No space left on device");
-        assertThat(blobs.readJson("a/b", Integer.class)).isEqualTo(1);
+                .hasMessageContaining("broken");
+
         assertThat(folder.resolve(".drafts")).isEmptyDirectory();
     }
 
     @Test
-    void aDeletedBlobIsNamedAsMissing() {
-        blobs.put("a", Content.ofText("1"));
-        blobs.delete("a");
+    void theDraftOfAKilledWriterGoesAndOneUnderWayStays() throws IOException {
+        Path drafts = Files.createDirectories(folder.resolve(".drafts"));
+        Path underWay = Files.createFile(drafts.resolve("new"));
+        Path abandoned = Files.setLastModifiedTime(Files.createFile(drafts.resolve("old")), FileTime.fromMillis(0));
 
-        assertThat(blobs.exists("a")).isFalse();
-        assertThatThrownBy(() -> blobs.open("a")).hasMessageContaining("The blob a is missing");
-    }
+        new FolderBlobStore(folder).removeAbandonedDrafts();
 
-    @Test
-    void aFolderListsWhatIsDirectlyInIt() {
-        blobs.put("a/c/deeper", Content.ofText("1"));
-        blobs.put("a/b", Content.ofText("1"));
-
-        assertThat(blobs.list("a")).containsExactly("b", "c");
-        assertThat(blobs.list("unused")).isEmpty();
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"../up", "a/../../up", "/root", "", "a//b"})
-    void aKeyCannotLeaveTheFolder(String key) {
-        assertThatThrownBy(() -> blobs.put(key, Content.ofText("x"))).hasMessageContaining("not a blob key");
+        assertThat(underWay).exists();
+        assertThat(abandoned).doesNotExist();
     }
 }

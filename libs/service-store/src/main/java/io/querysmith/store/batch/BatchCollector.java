@@ -2,6 +2,7 @@ package io.querysmith.store.batch;
 
 import static java.util.stream.Collectors.groupingBy;
 
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.topic.TopicRecord;
@@ -13,6 +14,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hibernate.Session;
@@ -21,6 +23,8 @@ import org.hibernate.Session;
 @ApplicationScoped
 @Transactional
 public class BatchCollector {
+    private static final int PAGE_SIZE = 500;
+
     private final Session database;
     private final JobQueue jobs;
     private final EndedRuns endedRuns;
@@ -47,16 +51,30 @@ public class BatchCollector {
         return tallies;
     }
 
-    /** The records of a complete batch, in the order of their ids, whatever order they came in. */
-    public <T extends TopicRecord> List<T> records(Batch batch, Class<T> type) {
-        try (Stream<String> payloads = database.createNativeQuery(
-                        "select payload from batch_record where batch_id = :batch order by record_id collate \"C\"",
-                        String.class)
-                .setParameter("batch", batch.id())
-                .setFetchSize(500)
-                .getResultStream()) {
-            return payloads.map(payload -> Json.read(payload, type)).toList();
-        }
+    /** The records of a complete batch, in no order that means anything. They are read a page at a time. */
+    @Transactional(Transactional.TxType.SUPPORTS)
+    public <T extends TopicRecord> Stream<T> records(Batch batch, Class<T> type) {
+        return Stream.iterate(page(batch, ""), page -> !page.isEmpty(), page -> page(batch, (String) page.getLast()[0]))
+                .flatMap(List::stream)
+                .map(row -> Json.read((String) row[1], type));
+    }
+
+    private List<Object[]> page(Batch batch, String after) {
+        return QuarkusTransaction.joiningExisting().call(() -> {
+            // A run that ends takes its records along, and what is left of them must not pass for the batch.
+            List<Object[]> rows = database.createNativeQuery("""
+                            select record_id, payload from batch_record
+                            where batch_id = :batch and record_id > :after order by record_id limit :size
+                            """, Object[].class)
+                    .setParameter("batch", batch.id())
+                    .setParameter("after", after)
+                    .setParameter("size", PAGE_SIZE)
+                    .getResultList();
+            if (rows.isEmpty() && endedRuns.contains(batch.runId())) {
+                throw new CancellationException("The run has ended");
+            }
+            return rows;
+        });
     }
 
     private Tally store(Batch batch, List<? extends TopicRecord> records) {

@@ -10,6 +10,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The end of the loop: gathers scored trajectories, and reports how far their batch has come. */
 @ApplicationScoped
@@ -40,7 +41,7 @@ public class ScoredBatches {
         }
     }
 
-    public List<ScoredTrajectory> of(Batch batch) {
+    public Stream<ScoredTrajectory> of(Batch batch) {
         return collector.records(batch, ScoredTrajectory.class);
     }
 }

@@ -10,8 +10,9 @@ import java.util.List;
 public class EndedRuns implements RunEventListener, PanacheRepositoryBase<EndedRun, String> {
     private static final List<String> CLEAN_UP = List.of(
             "insert into ended_run (id) values (:run) on conflict do nothing",
-            "delete from job where run_id = :run",
-            "delete from batch_tally where run_id = :run");
+            // Also what a consumer stored of another run at the very moment that that one ended.
+            "delete from job where run_id = :run or run_id in (select id from ended_run)",
+            "delete from batch_tally where run_id = :run or run_id in (select id from ended_run)");
 
     public boolean contains(String runId) {
         return findByIdOptional(runId).isPresent();

@@ -28,6 +28,6 @@ class RunEventsConsumer {
                 polled,
                 Topic.RUN_EVENTS,
                 events -> QuarkusTransaction.requiringNew()
-                        .run(() -> events.forEach(event -> listeners.forEach(listener -> listener.on(event)))));
+                        .run(() -> listeners.forEach(listener -> listener.onEach(events))));
     }
 }

@@ -5,8 +5,10 @@ import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.kit.ThisService;
 import io.querysmith.kit.fault.Faults;
 import io.querysmith.kit.fault.OutageException;
+import io.querysmith.kit.trace.RunScopes;
 import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.util.concurrent.CancellationException;
 import org.jboss.logging.Logger;
 
 /** Decides what a job's failure means for its run. */
@@ -33,16 +35,20 @@ class JobFailures {
 
     /** Whether the job is not to blame, and should be left for another try. */
     boolean isBlameless(Throwable fault) {
-        return service.isStopping() || (Faults.isPassing(fault) && !(fault instanceof OutageException));
+        return service.isStopping()
+                || fault instanceof CancellationException
+                || (Faults.isPassing(fault) && !(fault instanceof OutageException));
     }
 
     JobHandler.Completion failRun(JobLeases.Claim job, Throwable fault) {
         RunError error = Faults.toRunError(fault, service.name());
-        LOG.errorf(
-                error.code() == RunError.Code.INTERNAL ? fault : null,
-                "Run %s fails: %s",
+        RunScopes.loggingAs(
                 job.runId(),
-                error.message());
+                () -> LOG.errorf(
+                        error.code() == RunError.Code.INTERNAL ? fault : null,
+                        "Run %s fails: %s",
+                        job.runId(),
+                        error.message()));
         return () -> outbox.report(job.runId(), new RunEvent.Failed(error));
     }
 }

@@ -19,6 +19,11 @@ public interface JobHandler<T> {
         return Optional.empty();
     }
 
+    /** Whether a job heeds {@link Lease#isStopping}, and so is worth waiting for when the service stops. */
+    default boolean savesWhenStopped() {
+        return false;
+    }
+
     /** How many jobs of this kind one replica runs at once. */
     default int concurrency() {
         return 1;

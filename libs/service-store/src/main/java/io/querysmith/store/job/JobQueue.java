@@ -1,6 +1,7 @@
 package io.querysmith.store.job;
 
 import io.querysmith.contracts.json.Json;
+import io.querysmith.kit.trace.Trace;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
@@ -28,14 +29,15 @@ public class JobQueue {
     /** Passes over jobs that are already known, and those of runs that have ended. */
     public <T> void add(JobKind<T> kind, List<NewJob<T>> jobs) {
         database.createNativeQuery("""
-                        insert into job (kind, id, run_id, payload)
-                        select :kind, given.id, given.run_id, given.payload
+                        insert into job (kind, traceparent, id, run_id, payload)
+                        select :kind, cast(:trace as text), given.id, given.run_id, given.payload
                         from unnest(:ids, :runs, :payloads) with ordinality as given (id, run_id, payload, position)
                         where not exists (select from ended_run where ended_run.id = given.run_id)
                         order by given.position
                         on conflict do nothing
                         """)
                 .setParameter("kind", kind.name())
+                .setParameter("trace", Trace.current())
                 .setParameter("ids", jobs.stream().map(NewJob::id).toArray(String[]::new))
                 .setParameter("runs", jobs.stream().map(NewJob::runId).toArray(String[]::new))
                 .setParameter(

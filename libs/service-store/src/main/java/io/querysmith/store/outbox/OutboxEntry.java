@@ -3,6 +3,7 @@ package io.querysmith.store.outbox;
 import io.querysmith.kit.messaging.Envelope;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
+import org.jspecify.annotations.Nullable;
 
 /** A record that is committed but not yet sent. */
 @Entity
@@ -14,7 +15,10 @@ class OutboxEntry {
     String recordKey;
     String payload;
 
+    @Nullable
+    String traceparent;
+
     Envelope envelope() {
-        return new Envelope(topic, recordKey, payload);
+        return new Envelope(topic, recordKey, payload, traceparent);
     }
 }

@@ -1,4 +1,4 @@
-package io.querysmith.trainer;
+package io.querysmith.testdata;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package io.querysmith.trainer;
+package io.querysmith.testdata;
 
 import io.querysmith.contracts.json.Json;
 import java.nio.ByteBuffer;
@@ -26,12 +26,17 @@ public final class TinyGpt2 {
     private TinyGpt2() {}
 
     public static Map<String, byte[]> files() {
-        Shape shape = new Shape(WORDS.size(), CONTEXT);
+        return files(WORDS);
+    }
+
+    /** The first two words are the end and the unknown one. */
+    public static Map<String, byte[]> files(List<String> words) {
+        Shape shape = new Shape(words.size(), CONTEXT);
         return Map.of(
                 "config.json",
                 config(shape),
                 "tokenizer.json",
-                tokenizer(),
+                tokenizer(words),
                 "model.safetensors",
                 new TinyGpt2().weights(shape));
     }
@@ -61,8 +66,8 @@ public final class TinyGpt2 {
                 """.formatted(WIDTH, shape.context(), shape.vocabulary()).getBytes(StandardCharsets.UTF_8);
     }
 
-    private static byte[] tokenizer() {
-        String vocabulary = Json.write(WORDS.stream().collect(Collectors.toMap(word -> word, WORDS::indexOf)));
+    private static byte[] tokenizer(List<String> words) {
+        String vocabulary = Json.write(words.stream().collect(Collectors.toMap(word -> word, words::indexOf)));
         return """
                 {"pre_tokenizer": {"type": "WhitespaceSplit"},
                  "model": {"type": "WordLevel", "unk_token": "<unknown>", "vocab": %s}}

@@ -1,0 +1,1 @@
+alter table checkpoint add run_id text;
