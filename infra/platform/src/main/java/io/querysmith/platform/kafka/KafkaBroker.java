@@ -2,12 +2,15 @@ package io.querysmith.platform.kafka;
 
 import io.querysmith.platform.PlatformException;
 import io.querysmith.platform.process.Ports;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -28,18 +31,32 @@ public final class KafkaBroker implements AutoCloseable {
     }
 
     public static KafkaBroker start(Path data, int port, int controllerPort) {
+        return start(data, settings(data, port, controllerPort));
+    }
+
+    private static KafkaBroker start(Path data, Map<?, ?> settings) {
         if (!Files.exists(data.resolve("meta.properties"))) {
             format(data);
         }
-        var server = new KafkaRaftServer(new KafkaConfig(settings(data, port, controllerPort), false), Time.SYSTEM);
+        var server = new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM);
         server.startup();
         return new KafkaBroker(server);
     }
 
-    /** Runs the broker as a process of its own. Arguments: data folder, port, controller port. */
-    public static void main(String[] arguments) {
-        KafkaBroker broker =
-                start(Path.of(arguments[0]), Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2]));
+    /**
+     * Runs the broker as a process of its own. Arguments: data folder, port, controller port, and optionally a file of
+     * properties that override its settings.
+     */
+    public static void main(String[] arguments) throws IOException {
+        Path data = Path.of(arguments[0]);
+        var settings = new Properties();
+        settings.putAll(settings(data, Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2])));
+        if (arguments.length > 3) {
+            try (Reader overrides = Files.newBufferedReader(Path.of(arguments[3]))) {
+                settings.load(overrides);
+            }
+        }
+        KafkaBroker broker = start(data, settings);
         Runtime.getRuntime().addShutdownHook(new Thread(broker::close));
         broker.server.awaitShutdown();
     }
