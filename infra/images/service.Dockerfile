@@ -16,8 +16,8 @@ RUN apt-get update \
     && useradd --uid 10001 --user-group --create-home --home-dir /var/lib/querysmith querysmith \
     && install --directory --owner querysmith --group querysmith /var/lib/querysmith-blobs
 ARG SERVICE
-COPY infra/images/start /opt/querysmith/start
-COPY infra/platform/src/main/resources/io/querysmith/platform/trainer.env /opt/querysmith/trainer.env
+COPY --chmod=755 infra/images/start /opt/querysmith/start
+COPY --chmod=644 infra/platform/src/main/resources/io/querysmith/platform/trainer.env /opt/querysmith/trainer.env
 COPY --from=build /checkout/${SERVICE}/target/quarkus-app /opt/querysmith/${SERVICE}
 ENV SERVICE=${SERVICE}
 ENV QUERYSMITH_HOME=/var/lib/querysmith

@@ -121,6 +121,13 @@ class WorkloadsTest {
         }
     }
 
+    @Test
+    void aSettingOfAnotherServiceOrOfTheBuildDoesNotCountAsRead() {
+        assertThat(KnownSettings.of(Service.SCORING).variables())
+                .contains("QUARKUS_OTEL_SDK_DISABLED")
+                .doesNotContain("QUARKUS_OTEL_ENABLED", "QUERYSMITH_SAMPLER_URL", "QUARKUS_DATASOURCE_JDBC_URL");
+    }
+
     @EachOverlay
     void aPodIsGivenTimeToDrain(String overlay) {
         Manifests manifests = Manifests.of(overlay);

@@ -56,8 +56,7 @@ public final class Cluster implements AutoCloseable {
         for (Pod trainer : pods(Service.TRAINER)) {
             SmallRun.installModel(trainer.home().resolve("models"));
         }
-        pods.forEach(pod -> pod.container().start());
-        awaitReady();
+        startPods();
     }
 
     static Cluster start() throws Exception {
@@ -89,7 +88,7 @@ public final class Cluster implements AutoCloseable {
     /** Starts whatever a test has left dead, and waits until everything serves. */
     public void recover() {
         containers().filter(container -> !container.isAlive()).forEach(Container::start);
-        awaitReady();
+        containers().forEach(Container::awaitReady);
     }
 
     public Kafka kafka() {
@@ -150,7 +149,15 @@ public final class Cluster implements AutoCloseable {
                 pods.stream().map(Pod::container));
     }
 
-    private void awaitReady() {
+    /** A few at a time, since a starved JVM's handshakes time out and are done again. Replicas still race each other. */
+    private void startPods() {
+        int atOnce = Math.max(4, Runtime.getRuntime().availableProcessors());
+        for (int next = 0; next < pods.size(); next++) {
+            if (next >= atOnce) {
+                pods.get(next - atOnce).container().awaitReady();
+            }
+            pods.get(next).container().start();
+        }
         containers().forEach(Container::awaitReady);
     }
 
