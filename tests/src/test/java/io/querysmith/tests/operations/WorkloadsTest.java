@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** What no schema can check: that the objects of an overlay agree with each other, and with the services. */
 class WorkloadsTest {

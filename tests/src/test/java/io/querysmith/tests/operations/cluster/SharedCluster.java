@@ -1,13 +1,15 @@
 package io.querysmith.tests.operations.cluster;
 
 import io.querysmith.tests.operations.manifest.Prerequisites;
-import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
+import org.opentest4j.TestAbortedException;
 
 /** Gives every test the one running {@link Cluster}, since a start costs more than most tests. JUnit closes it. */
-public final class SharedCluster implements BeforeAllCallback, ParameterResolver {
+public final class SharedCluster implements ExecutionCondition, ParameterResolver {
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
         return parameter.getParameter().getType() == Cluster.class;
@@ -20,11 +22,17 @@ public final class SharedCluster implements BeforeAllCallback, ParameterResolver
                 .computeIfAbsent(Cluster.class, _ -> start(), Cluster.class);
     }
 
-    /** Here a missing prerequisite skips the tests. While a parameter is resolved, it would fail them. */
+    /** Maven counts the tests of a disabled class as skipped, but says nothing of a class that aborts as it begins. */
     @Override
-    public void beforeAll(ExtensionContext context) {
-        Prerequisites.requireProgram("kubectl");
-        Prerequisites.require(System.getProperty("os.name").equals("Linux"), "Linux, where all of 127/8 is loopback");
+    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+        try {
+            Prerequisites.requireProgram("kubectl");
+            Prerequisites.require(
+                    System.getProperty("os.name").equals("Linux"), "Linux, where all of 127/8 is loopback");
+            return ConditionEvaluationResult.enabled("The cluster can start");
+        } catch (TestAbortedException missing) {
+            return ConditionEvaluationResult.disabled(missing.getMessage());
+        }
     }
 
     private static Cluster start() {
