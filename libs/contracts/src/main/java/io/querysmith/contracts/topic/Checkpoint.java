@@ -13,6 +13,7 @@ import java.util.stream.Stream;
  * What a training has made. It never changes, and its id names it as a model.
  *
  * @param batchId the batch that it was trained on
+ * @param baseModel what it was trained from
  * @param steps optimiser steps
  * @param samples rows that were trained on
  * @param files the names of those that make up the model, which {@link #HISTORY_FILES} do not

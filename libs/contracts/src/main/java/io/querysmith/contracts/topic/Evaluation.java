@@ -8,6 +8,7 @@ import java.util.Map;
  * The systems of one batch, side by side.
  *
  * @param promoted the system that was best on the dev split
+ * @param systems by name
  */
 public record Evaluation(
         String id, String runId, String batchId, Split split, String promoted, Map<String, SystemScores> systems)

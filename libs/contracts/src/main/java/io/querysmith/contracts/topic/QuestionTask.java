@@ -9,7 +9,11 @@ import java.util.Optional;
 /**
  * One question for one system to search once.
  *
+ * @param questionId as the user's file gives it
+ * @param question its text, which travels without its evidence
+ * @param system the name under which it is reported
  * @param sample counts the system's tries at this question, from 0
+ * @param seed for sampling; the same in every run of one seed
  */
 public record QuestionTask(
         String id,

@@ -16,7 +16,11 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Something that happened in a run. */
+/**
+ * Something that happened in a run.
+ *
+ * @param at by the clock of the service that reports it
+ */
 public record RunEvent(String id, String runId, Instant at, Detail detail) implements RunRecord {
 
     /** The id follows from the content, so work that is done again after a crash reports nothing twice. */

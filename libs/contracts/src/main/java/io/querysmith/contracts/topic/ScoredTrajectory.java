@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A trajectory with its scores. Its searches keep their first {@link #KEPT_HITS} hits, or all that an agent was shown.
  *
+ * @param id that of its task
  * @param scores one for each step
- * @param reward that of the best step
+ * @param reward that of the best step, from 0 to 1
  * @param answer absent unless the question has gold answers and the policy is one that answers
  */
 public record ScoredTrajectory(
@@ -32,6 +33,7 @@ public record ScoredTrajectory(
      * How well one search did.
      *
      * @param rank of the best evidence page, from 1; absent for a miss
+     * @param reward max(0, 1 - ln(rank) / ln(101))
      * @param rankScore DRAG's score; absent for a rank beyond {@link QuestionTask#topK()}
      */
     public record StepScore(

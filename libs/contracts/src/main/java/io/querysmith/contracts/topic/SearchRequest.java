@@ -4,7 +4,11 @@ import io.querysmith.contracts.search.IndexRef;
 import io.querysmith.contracts.search.Query;
 import org.jspecify.annotations.Nullable;
 
-/** Asks for a query's best {@code depth} pages, and for the content of the first few if {@code show} is given. */
+/**
+ * Asks for a query's best {@code depth} pages, and for the content of the first few if {@code show} is given.
+ *
+ * @param depth how many hits to give at most
+ */
 public record SearchRequest(
         String id,
         String runId,

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a policy did with one question.
  *
+ * @param id that of its task
+ * @param steps in the order in which they were taken
  * @param problem why the policy could not do as it meant to with this question; never an outage
  */
 public record Trajectory(
