@@ -45,14 +45,14 @@ class MigrationTest {
     void whatWasStoredBeforeWorkspacesGoesToTheDefaultOne() throws SQLException {
         String imported = Ids.random(Checkpoint.ID_PREFIX);
         blobs.put(Checkpoint.blobKey(imported, Checkpoint.ADAPTER_CONFIG), Content.ofText("{}"));
-        flyway().target("1.1").load().migrate();
+        flyway(SCHEMA).target("1.1").load().migrate();
 
-        try (Connection database = flyway().getDataSource().getConnection();
+        try (Connection database = flyway(SCHEMA).getDataSource().getConnection();
                 Statement sql = database.createStatement()) {
             database.setSchema(SCHEMA);
             sql.execute(VERSION_1_ROWS);
 
-            flyway().load().migrate();
+            flyway(SCHEMA).load().migrate();
 
             assertThat(Stream.of("api_key", "file", "corpus", "question_set", "run", "checkpoint")
                             .flatMap(table -> idsInDefault(sql, table).stream()))
@@ -60,8 +60,29 @@ class MigrationTest {
         }
     }
 
+    @Test
+    void aTunedModelTakesItsSettingsFromItsRunAndThenOutlivesIt() throws SQLException {
+        String schema = "before_deleting";
+        flyway(schema).target("7.2").load().migrate();
+        try (Connection database = flyway(schema).getDataSource().getConnection();
+                Statement sql = database.createStatement()) {
+            database.setSchema(schema);
+            sql.execute("""
+                    insert into run values ('run_1', default, now(), '{"hyperparameters":{"epochs":3}}', '{}', null, 'default');
+                    insert into tuned_model values ('model_1', default, now(), 'default', 'mine', 'ckpt_1', 'base', 'run_1');
+                    """);
+
+            flyway(schema).load().migrate();
+
+            sql.execute("delete from run");
+            ResultSet model = sql.executeQuery("select hyperparameters from tuned_model");
+            assertThat(model.next()).isTrue();
+            assertThat(model.getString(1)).isEqualTo("{\"epochs\":3}");
+        }
+    }
+
     /** With connections of its own, since the pool's must stay in the gateway's schema. */
-    private FluentConfiguration flyway() {
+    private FluentConfiguration flyway(String schema) {
         Config config = ConfigProvider.getConfig();
         return Flyway.configure()
                 .configuration(gateways.getConfiguration())
@@ -69,8 +90,8 @@ class MigrationTest {
                         config.getValue("quarkus.datasource.jdbc.url", String.class),
                         config.getValue("quarkus.datasource.username", String.class),
                         config.getValue("quarkus.datasource.password", String.class))
-                .schemas(SCHEMA)
-                .defaultSchema(SCHEMA);
+                .schemas(schema)
+                .defaultSchema(schema);
     }
 
     private static List<String> idsInDefault(Statement sql, String table) {

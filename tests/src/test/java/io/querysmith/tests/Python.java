@@ -17,8 +17,11 @@ public final class Python {
     /** Fails with all that it printed, unless it succeeds. */
     public static void run(Map<String, String> environment, Stream<?> arguments)
             throws IOException, InterruptedException {
-        Path python = Path.of(lastLineOf(Map.of(), Stream.of(SCRIPTS.resolve("install"))), "bin/python");
-        lastLineOf(environment, Stream.concat(Stream.of(python), arguments));
+        lastLineOf(environment, Stream.concat(Stream.of(interpreter()), arguments));
+    }
+
+    static Path interpreter() throws IOException, InterruptedException {
+        return Path.of(lastLineOf(Map.of(), Stream.of(SCRIPTS.resolve("install"))), "bin/python");
     }
 
     private static String lastLineOf(Map<String, String> environment, Stream<?> command)

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.api.Search;
 import io.querysmith.contracts.data.Question;
@@ -14,6 +15,7 @@ import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.report.RunFiles;
 import io.querysmith.contracts.report.SystemScores;
+import io.querysmith.contracts.run.Purpose;
 import io.querysmith.contracts.run.Systems;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.ScoredTrajectory;
@@ -147,6 +149,39 @@ class WholeLoopTest {
                         .map(QuestionTask::id)
                         .collect(toSet()));
         assertThat(topics.list(Topic.DEAD_LETTERS)).isEmpty();
+    }
+
+    @Test
+    void theSampleConsumerCountsEachTrajectoryOnce() throws Exception {
+        List<ScoredTrajectory> trained = topics.list(Topic.SCORED_TRAJECTORIES, report.runId()).stream()
+                .filter(scored -> scored.task().system().equals(Systems.TRAINED)
+                        && scored.task().batch().purpose() instanceof Purpose.Test)
+                .distinct()
+                .toList();
+        topics.send(Topic.SCORED_TRAJECTORIES, trained.getFirst());
+        Path settings = Files.writeString(
+                folder.resolve("kafka.properties"), "# Wins.\nbootstrap.servers = " + topics.bootstrapServers());
+
+        List<JsonNode> lines = SampleConsumer.run(
+                folder.resolve("scores.jsonl"),
+                "127.0.0.1:9",
+                "--run",
+                report.runId(),
+                "--config",
+                settings.toString());
+
+        assertThat(lines)
+                .filteredOn(line -> line.get("purpose").asText().equals("test")
+                        && line.get("system").asText().equals(Systems.TRAINED))
+                .singleElement()
+                .satisfies(line -> {
+                    assertThat(line.get("n").asInt())
+                            .isEqualTo(report.systems().get(Systems.TRAINED).n());
+                    assertThat(trained.stream()
+                                    .mapToDouble(ScoredTrajectory::reward)
+                                    .average())
+                            .hasValueCloseTo(line.get("mean_reward").asDouble(), within(1e-9));
+                });
     }
 
     @Test

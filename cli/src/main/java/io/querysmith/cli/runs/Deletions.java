@@ -5,8 +5,12 @@ import io.querysmith.cli.console.OutputOption;
 import io.querysmith.cli.gateway.Gateway;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.Run;
+import io.querysmith.contracts.spec.BaselineSpec;
 import io.querysmith.contracts.spec.CollectSpec;
+import io.querysmith.contracts.spec.FinetuneSpec;
+import io.querysmith.contracts.spec.JobSpec;
 import io.querysmith.contracts.spec.LearnSpec;
+import io.querysmith.contracts.spec.MergeSpec;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,13 +46,15 @@ record Deletions(List<String> deleted) {
     /** Each with its collection, in the order in which they can go. */
     private static List<Map.Entry<String, String>> dataOf(Run run) {
         return switch (run.spec()) {
-            case LearnSpec learn ->
-                List.of(
-                        Map.entry(Gateway.QUESTION_SETS, learn.questionSet()),
-                        Map.entry(Gateway.CORPORA, learn.corpus()));
+            case LearnSpec learn -> both(learn.questionSet(), learn.corpus());
+            case BaselineSpec baseline -> both(baseline.questionSet(), baseline.corpus());
             case CollectSpec collect -> List.of(Map.entry(Gateway.CORPORA, collect.corpus()));
-            default -> List.of();
+            case FinetuneSpec _, JobSpec _, MergeSpec _ -> List.of();
         };
+    }
+
+    private static List<Map.Entry<String, String>> both(String questionSet, String corpus) {
+        return List.of(Map.entry(Gateway.QUESTION_SETS, questionSet), Map.entry(Gateway.CORPORA, corpus));
     }
 
     void print(Context context, OutputOption output) {

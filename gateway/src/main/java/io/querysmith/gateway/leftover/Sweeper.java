@@ -95,6 +95,8 @@ final class Sweeper {
         Set<String> used = users.pdfsOf(pdfs.workspace());
         for (String pdf : pdfs.keys()) {
             if (!used.contains(pdf)) {
+                // The database ends a session that stays silent for long, and its lock with it.
+                shared.excludeNewUsers();
                 blobs.delete(pdf);
                 blobs.deleteFolder(Part.PageImage.FOLDER + pdf);
             }
