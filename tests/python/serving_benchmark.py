@@ -3,9 +3,6 @@
 import hashlib
 import json
 import os
-import socket
-import subprocess
-import tempfile
 import time
 from collections import Counter
 from collections.abc import Callable
@@ -14,8 +11,8 @@ from pathlib import Path
 from statistics import median, quantiles
 
 import httpx
+from own_platform import megabytes, running
 
-QUERYSMITH = Path(__file__).resolve().parents[2] / "querysmith"
 MODEL = "distilbert/distilgpt2"
 QUESTION = [{"role": "user", "content": "What is the motto?"}]
 HEAP = "256m"
@@ -111,40 +108,20 @@ def measure_upload(gateway: httpx.Client, folder: Path, process: Path) -> None:
     stored = gateway.get("/api/v1/files/" + answer.json()["data"]["uploaded_files"][0]["file_id"]).json()["data"]
     if stored["md5"] != digest.hexdigest() or f"-Xmx{HEAP}" not in (process / "cmdline").read_text():
         raise RuntimeError("The file was not stored whole, or the heap was not limited")
-    peak = next(line for line in (process / "status").read_text().splitlines() if line.startswith("VmHWM"))
     print(f"  {UPLOAD_MEGABYTES} MB uploaded in {answer.elapsed.total_seconds():.1f} s, with a heap of {HEAP}")
-    print(f"  the gateway's resident set peaked at {int(peak.split()[1]) // 1024} MB")
-
-
-def measure(platform: dict, folder: Path) -> None:
-    process = Path("/proc", next(str(each["pid"]) for each in platform["processes"] if each["name"] == "gateway"))
-    variables = dict(entry.split("=", 1) for entry in (process / "environ").read_text().split("\0") if entry)
-    options = {"timeout": 600, "trust_env": False, "limits": httpx.Limits(max_keepalive_connections=CLIENTS)}
-    key = {"Authorization": f"Bearer {platform['api_key']}"}
-    with (
-        httpx.Client(base_url=platform["url"], headers=key, **options) as gateway,
-        httpx.Client(base_url=variables["QUERYSMITH_TRAINER_URL"].removesuffix("/v1"), **options) as trainer,
-    ):
-        measure_overhead(gateway, trainer)
-        measure_load(gateway)
-        measure_upload(gateway, folder, process)
-
-
-def free_port() -> int:
-    with socket.create_server(("127.0.0.1", 0)) as server:
-        return server.getsockname()[1]
+    print(f"  the gateway's resident set peaked at {megabytes(process, 'VmHWM')} MB")
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        own = {
-            name: value for name, value in os.environ.items() if name not in ("QUERYSMITH_URL", "QUERYSMITH_API_KEY")
-        }
-        own.update(QUERYSMITH_HOME=f"{folder}/home", QUERYSMITH_PORT=str(free_port()), QUERYSMITH_HEAP_GATEWAY=HEAP)
-        try:
-            measure(json.loads(subprocess.check_output([QUERYSMITH, "up", "--json"], env=own)), Path(folder))
-        finally:
-            subprocess.run([QUERYSMITH, "down"], env=own, check=True)
+    limits = httpx.Limits(max_keepalive_connections=CLIENTS)
+    with (
+        running(QUERYSMITH_HEAP_GATEWAY=HEAP) as platform,
+        platform.gateway(limits=limits) as gateway,
+        platform.service("trainer-service", limits=limits) as trainer,
+    ):
+        measure_overhead(gateway, trainer)
+        measure_load(gateway)
+        measure_upload(gateway, platform.folder, platform.processes()["gateway"])
 
 
 if __name__ == "__main__":

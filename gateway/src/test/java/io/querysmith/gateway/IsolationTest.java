@@ -127,6 +127,7 @@ class IsolationTest {
         assertAbsent(owner.corpus(), id -> stranger.post("/v1/question-sets", Map.of("file", questions, "corpus", id)));
         assertAbsent(owner.corpus(), id -> stranger.post("/v1/collect", collect(id, "base", null)));
         assertAbsent(owner.questionSet(), id -> stranger.post("/v1/runs", Map.of("question_set", id)));
+        assertAbsent(owner.questionSet(), id -> stranger.post("/v1/baseline", Map.of("question_set", id)));
         assertAbsent(owner.startRun(), id -> stranger.post("/v1/finetune", finetune("base", rows, null, id)));
     }
 

@@ -14,38 +14,37 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
-import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.jupiter.api.extension.ParameterContext;
-import org.junit.jupiter.api.extension.ParameterResolver;
 
-/** A local platform for tests to break, on a disk that they can fill. One is shared, and started when first asked for. */
+/** A local platform for tests to break, on a disk that they can fill. */
 final class BreakablePlatform implements AutoCloseable {
     /** Shorter waits than the usual ones, and arithmetic that does not depend on which requests share a batch. */
-    static final Map<String, String> SETTINGS = Map.of(
-            "QUERYSMITH_JOBS_LEASE", "PT5S",
-            "MP_MESSAGING_CONNECTOR_SMALLRYE_KAFKA_SESSION_TIMEOUT_MS", "6000",
-            "MP_MESSAGING_CONNECTOR_SMALLRYE_KAFKA_HEARTBEAT_INTERVAL_MS", "1000",
-            "QUERYSMITH_ROLLOUT_SEARCH_TIMEOUT", "PT3S",
-            "QUERYSMITH_ROLLOUT_OUTAGE_LIMIT", "PT3M",
-            "QUERYSMITH_TRAINER_REPORT_INTERVAL", "PT0.1S",
-            "QUERYSMITH_TRAINER_PRECISION", "fp32");
+    private static final Map<String, String> SETTINGS = Map.of(
+            "QUERYSMITH_JOBS_LEASE",
+            "PT5S",
+            "MP_MESSAGING_CONNECTOR_SMALLRYE_KAFKA_SESSION_TIMEOUT_MS",
+            "6000",
+            "MP_MESSAGING_CONNECTOR_SMALLRYE_KAFKA_HEARTBEAT_INTERVAL_MS",
+            "1000",
+            "QUERYSMITH_ROLLOUT_SEARCH_TIMEOUT",
+            "PT3S",
+            "QUERYSMITH_ROLLOUT_OUTAGE_LIMIT",
+            "PT3M",
+            "QUERYSMITH_TRAINER_REPORT_INTERVAL",
+            "PT0.1S",
+            "QUERYSMITH_TRAINER_TRAINING_STEPS_BETWEEN_SAVES",
+            "20",
+            "QUERYSMITH_TRAINER_PRECISION",
+            "fp32");
 
     private final Path folder = Files.createTempDirectory("querysmith-faults");
     private final SmallDisk disk;
     private final CommandLine querysmith;
-    private final RunOutcome undisturbed;
 
-    private BreakablePlatform() throws IOException, InterruptedException {
+    BreakablePlatform() throws IOException, InterruptedException {
         disk = new SmallDisk(new CommandLine(folder).home());
         querysmith = new CommandLine(folder, SETTINGS, disk.wrapper());
         SmallRun.installModel(home().resolve("models"));
         querysmith.run("up").succeeded();
-        try {
-            undisturbed = RunOutcome.of(startRun());
-        } catch (AssertionError e) {
-            close();
-            throw e;
-        }
     }
 
     CommandLine querysmith() {
@@ -58,11 +57,6 @@ final class BreakablePlatform implements AutoCloseable {
 
     Path home() {
         return disk.fromOutside(querysmith.home());
-    }
-
-    /** What {@link #startRun} gives when nothing goes wrong. */
-    RunOutcome undisturbed() {
-        return undisturbed;
     }
 
     RunOutcome.Pending startRun() throws IOException {
@@ -99,28 +93,5 @@ final class BreakablePlatform implements AutoCloseable {
         querysmith.run("down").succeeded();
         disk.close();
         PathUtils.deleteDirectory(folder);
-    }
-
-    /** Gives the platform to a test's parameter. JUnit closes it after the last test. */
-    static final class Shared implements ParameterResolver {
-        @Override
-        public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
-            return parameter.getParameter().getType() == BreakablePlatform.class;
-        }
-
-        @Override
-        public BreakablePlatform resolveParameter(ParameterContext parameter, ExtensionContext context) {
-            return context.getRoot()
-                    .getStore(ExtensionContext.Namespace.GLOBAL)
-                    .computeIfAbsent(BreakablePlatform.class, _ -> start(), BreakablePlatform.class);
-        }
-
-        private static BreakablePlatform start() {
-            try {
-                return new BreakablePlatform();
-            } catch (IOException | InterruptedException e) {
-                throw new IllegalStateException("Cannot start the platform", e);
-            }
-        }
     }
 }

@@ -12,6 +12,7 @@ import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.platform.process.ProcessStatus;
+import io.querysmith.platform.process.Termination;
 import io.querysmith.tests.CommandLine;
 import io.querysmith.tests.SmallRun;
 import java.io.IOException;
@@ -28,22 +29,40 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever happens to the local platform in the middle of a run, the run ends as if nothing had. */
-@ExtendWith(BreakablePlatform.Shared.class)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Order(1)
 class FaultsTest {
-    private BreakablePlatform platform;
+    private static BreakablePlatform platform;
+    private static RunOutcome undisturbed;
+
     private Traffic traffic;
 
+    @BeforeAll
+    static void runUndisturbed(@TempDir Path folder) throws Exception {
+        platform = new BreakablePlatform();
+        undisturbed = RunOutcome.undisturbed(platform.querysmith(), folder);
+    }
+
+    @AfterAll
+    static void stopPlatform() throws Exception {
+        platform.close();
+    }
+
     @BeforeEach
-    void watchAHealthyPlatform(BreakablePlatform shared) throws IOException {
-        platform = shared;
+    void watchAHealthyPlatform() throws IOException {
         platform.awaitAllRunning();
         traffic = platform.watchTopics();
     }
@@ -55,7 +74,7 @@ class FaultsTest {
 
     @Test
     void everyProcessIsKilledInTurn() throws Exception {
-        assertThat(platform.undisturbed().verdict()).startsWith("Training helped");
+        assertThat(undisturbed.verdict()).startsWith("Training helped");
         List<ProcessStatus> before = platform.status().processes();
         RunOutcome.Pending run = platform.startRun();
 
@@ -67,11 +86,11 @@ class FaultsTest {
         platform.killOutright("scoring-service");
         traffic.awaitRecords(Topic.SCORED_TRAJECTORIES, COLLECTED - 10);
         platform.killOutright("dataset-service");
-        traffic.awaitStep(70);
+        traffic.awaitStep(25);
         platform.killOutright("trainer-service");
-        traffic.awaitStep(140);
+        traffic.awaitStep(70);
         platform.killOutright("postgres");
-        traffic.awaitStep(210);
+        traffic.awaitStep(110);
         platform.killOutright("kafka");
         traffic.awaitRecords(Topic.CHECKPOINTS, 1);
         platform.killOutright("gateway");
@@ -79,7 +98,7 @@ class FaultsTest {
         platform.killOutright("eval-service");
         assertThat(traffic.events(RunEvent.Ended.class)).isEmpty();
 
-        assertThat(RunOutcome.of(run)).isEqualTo(platform.undisturbed());
+        assertThat(RunOutcome.of(run)).isEqualTo(undisturbed);
         assertEverythingCountedOnce(traffic);
         assertThat(OnceOnly.resumptions(traffic)).isNotEmpty();
         assertThat(traffic.on(Topic.DEAD_LETTERS)).isEmpty();
@@ -108,7 +127,7 @@ class FaultsTest {
         traffic.awaitRecords(Topic.EVALUATIONS, 1);
         traffic.sendAgain(1, Topic.all());
 
-        assertThat(RunOutcome.of(run)).isEqualTo(platform.undisturbed());
+        assertThat(RunOutcome.of(run)).isEqualTo(undisturbed);
         assertEverythingCountedOnce(traffic);
         assertThat(traffic.on(Topic.DEAD_LETTERS)).isEmpty();
     }
@@ -134,19 +153,26 @@ class FaultsTest {
                 .orElseThrow()
                 .destroy();
         run.command().process().destroyForcibly();
+        List<ProcessHandle> processes = platform.status().processes().stream()
+                .flatMap(process -> Stream.ofNullable(process.pid()))
+                .flatMap(pid -> ProcessHandle.of(pid).stream())
+                .toList();
         platform.querysmith().run("down").succeeded();
+        assertThat(processes).noneMatch(Termination::isRunning);
         platform.querysmith().run("up").succeeded();
 
         String followed =
                 platform.querysmith().run("runs", "follow", runId).succeeded().err();
         platform.querysmith().run("runs", "export", runId, "--out", run.out()).succeeded();
-        assertThat(RunOutcome.in(run.out())).isEqualTo(platform.undisturbed());
+        assertThat(RunOutcome.in(run.out())).isEqualTo(undisturbed);
         int saved = lastNumberAfter(
                 "has saved step ", Files.readString(platform.home().resolve("logs/trainer-service.log")));
         assertThat(saved).isGreaterThanOrEqualTo(stepsSeen);
         assertThat(lastNumberAfter("Going on from step ", followed)).isEqualTo(saved);
     }
 
+    /** It goes first, so that the others show the platform to be sound afterwards. */
+    @Order(1)
     @Test
     void aFullDiskFailsTheRunWithThatCauseAndDamagesNothing() throws Exception {
         assumeTrue(
@@ -170,8 +196,6 @@ class FaultsTest {
             assertThat(result.err()).contains("The disk of", "is full");
         });
         assertThat(blobDigests()).containsAllEntriesOf(stored);
-        platform.awaitAllRunning();
-        assertThat(RunOutcome.of(platform.startRun())).isEqualTo(platform.undisturbed());
     }
 
     @ParameterizedTest

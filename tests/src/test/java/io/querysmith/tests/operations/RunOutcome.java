@@ -23,7 +23,17 @@ record RunOutcome(
         List<String> results,
         String weightsDigest) {
     /** Enough for a test to act between two of them. */
-    static final int STEPS = 360;
+    static final int STEPS = 180;
+
+    private static RunOutcome undisturbed;
+
+    /** What a run gives when nothing goes wrong. The first platform that is asked makes it, and the others must match it. */
+    static RunOutcome undisturbed(CommandLine querysmith, Path parent) throws IOException, InterruptedException {
+        if (undisturbed == null) {
+            undisturbed = of(start(querysmith, parent));
+        }
+        return undisturbed;
+    }
 
     /** The command, which follows the run through whatever happens to the gateway. */
     record Pending(CommandLine.Running command, Path out) {}

@@ -15,6 +15,8 @@ public final class JavaCommand {
     private static final List<String> SMALL_WHEN_IDLE = List.of(
             "-XX:+UseSerialGC",
             "-Xms48m",
+            // Below this, loading classes sets off one full collection after another.
+            "-XX:MetaspaceSize=128m",
             "-XX:MinHeapFreeRatio=30",
             "-XX:MaxHeapFreeRatio=50",
             "-XX:-UsePerfData",

@@ -5,10 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.run.RunError;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.sql.SQLException;
 import org.junit.jupiter.api.Test;
 
 class FaultsTest {
+    @Test
+    void aFullDiskIsNamedWhereverItIsMet() {
+        var full = new UncheckedIOException("Cannot write the index", new IOException("No space left on device"));
+
+        RunError error = Faults.toRunError(full, "search-service");
+
+        assertThat(error.code()).isEqualTo(RunError.Code.OUTAGE);
+        assertThat(error.message()).contains("The disk of search-service is full", "Cannot write the index");
+        assertThat(Faults.isPassing(new SQLException("could not extend file", "53100")))
+                .isTrue();
+    }
+
     @Test
     void aLostConnectionPassesWhereverItIsWrapped() {
         RuntimeException failedCommit = new RuntimeException("rolled back");

@@ -29,6 +29,9 @@ final class TestSettings {
             }
         });
         environment.put("QUARKUS_OTEL_EXPORTER_OTLP_ENDPOINT", collector.toString());
+        // A dead replica's partitions are taken up sooner.
+        environment.put("MP_MESSAGING_CONNECTOR_SMALLRYE_KAFKA_SESSION_TIMEOUT_MS", "6000");
+        environment.put("MP_MESSAGING_CONNECTOR_SMALLRYE_KAFKA_HEARTBEAT_INTERVAL_MS", "1000");
         if (service.hasDatabase()) {
             // A dead replica's jobs are taken up sooner.
             environment.put("QUERYSMITH_JOBS_LEASE", "PT6S");
@@ -37,6 +40,9 @@ final class TestSettings {
             // Threads that compete for a core are slower than one, and fp32 is the same on every machine.
             environment.put("QUERYSMITH_TRAINER_THREADS", "1");
             environment.put("QUERYSMITH_TRAINER_PRECISION", "fp32");
+            // So that a short training can be caught half-way.
+            environment.put("QUERYSMITH_TRAINER_REPORT_INTERVAL", "PT0.1S");
+            environment.put("QUERYSMITH_TRAINER_TRAINING_STEPS_BETWEEN_SAVES", "20");
         }
         return environment;
     }

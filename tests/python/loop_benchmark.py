@@ -1,0 +1,132 @@
+"""Sends questions round the loop without a model, on a platform of its own. `querysmith bench loop` runs it."""
+
+import json
+import os
+import random
+import time
+from collections import Counter
+from itertools import accumulate, product
+from pathlib import Path
+
+import httpx
+from own_platform import Platform, megabytes, running
+
+SMALL, LARGE = 10_000, 100_000
+PAGES = 2_000
+HELD_OUT = 50
+HEAP = "256m"
+SERVICES = ["GATEWAY", "ROLLOUT", "SEARCH", "SCORING", "DATASET", "EVAL"]
+MEMORY_READINGS = 5
+
+SYLLABLES = [first + second for first, second in product("bdfgklmnprtvz", "aiou")]
+WORDS = ["".join(parts) for parts in product(SYLLABLES, repeat=3)][::7]
+ZIPF = list(accumulate(1 / rank for rank in range(1, len(WORDS) + 1)))
+
+
+def create(gateway: httpx.Client, route: str, **body: object) -> str:
+    return gateway.post(f"/v1/{route}", json=body).raise_for_status().json()["id"]
+
+
+def upload(gateway: httpx.Client, purpose: str, rows: list[dict]) -> str:
+    file = (f"{purpose}.jsonl", "".join(json.dumps(row) + "\n" for row in rows))
+    return gateway.post("/v1/files", files={"file": file}, data={"purpose": purpose}).raise_for_status().json()["id"]
+
+
+def make_corpus(gateway: httpx.Client, pages: list[list[str]]) -> str:
+    rows = [
+        {"file": f"document-{number}", "page_number": 1, "total_pages": 1, "text": " ".join(words)}
+        for number, words in enumerate(pages)
+    ]
+    return create(gateway, "corpora", file=upload(gateway, "pages", rows))
+
+
+def make_questions(gateway: httpx.Client, corpus: str, pages: list[list[str]], count: int) -> str:
+    """A question is eight words of its page. Common ones are among them, so every search has its 100 hits."""
+    splits = count * ["train"] + HELD_OUT * ["dev", "test"]
+    rows = [
+        {
+            "id": f"q{number}",
+            "question": " ".join(random.sample(pages[number % PAGES], 8)),
+            "evidence": [{"document": f"document-{number % PAGES}", "page": 1}],
+            "split": split,
+        }
+        for number, split in enumerate(splits)
+    ]
+    return create(gateway, "question-sets", corpus=corpus, file=upload(gateway, "questions", rows))
+
+
+def family(process: Path) -> list[Path]:
+    """PostgreSQL has a child for each connection."""
+    children = (process / "task" / process.name / "children").read_text().split()
+    return [process, *(Path("/proc", child) for child in children)]
+
+
+def cpu_seconds(platform: Platform) -> Counter:
+    def ticks(process: Path) -> int:
+        return sum(map(int, (process / "stat").read_text().rpartition(")")[2].split()[11:15]))
+
+    per_second = os.sysconf("SC_CLK_TCK")
+    return Counter({name: sum(map(ticks, family(each))) / per_second for name, each in platform.processes().items()})
+
+
+def topic_bytes(platform: Platform) -> Counter:
+    sizes = Counter()
+    for segment in platform.home.glob("kafka/[a-z]*/*.log"):
+        sizes[segment.parent.name.rpartition("-")[0]] += segment.stat().st_size
+    return sizes
+
+
+def go_round(platform: Platform, gateway: httpx.Client, questions: str, count: int) -> tuple[float, list[dict]]:
+    """The seconds until the client has every trajectory and the run's end, and the memory along the way."""
+    answered, memory = set(), []
+    start = time.perf_counter()
+    run = create(gateway, "baseline", question_set=questions)
+    with gateway.stream("GET", f"/v1/runs/{run}/events") as events:
+        for line in events.iter_lines():
+            detail = json.loads(line.removeprefix("data:"))["detail"] if line.startswith("data:") else {}
+            if detail.get("type") == "searched":
+                question = detail["scored"]["trajectory"]["task"]["question_id"]
+                if question in answered:
+                    raise RuntimeError(f"{question} came twice")
+                answered.add(question)
+                if len(answered) % (count // MEMORY_READINGS) == 0:
+                    memory.append({name: megabytes(each, "VmRSS") for name, each in platform.processes().items()})
+    took = time.perf_counter() - start
+    state = gateway.get(f"/v1/runs/{run}").json()
+    if state["status"] != "succeeded" or len(answered) != count:
+        raise RuntimeError(f"{len(answered)} of {count} came back from {state}")
+    print(f"  {count:,} questions: {took:.1f} s, {count / took:.0f} a second", flush=True)
+    return took, memory
+
+
+def measure(platform: Platform, gateway: httpx.Client) -> None:
+    random.seed(0)
+    pages = [random.choices(WORDS, cum_weights=ZIPF, k=200) for _ in range(PAGES)]
+    corpus = make_corpus(gateway, pages)
+    small, large = (make_questions(gateway, corpus, pages, count) for count in (SMALL, LARGE))
+    print("  to warm up:")
+    go_round(platform, gateway, small, SMALL)
+    print("  measured:")
+    short, _ = go_round(platform, gateway, small, SMALL)
+    cpu_before, bytes_before = cpu_seconds(platform), topic_bytes(platform)
+    long, memory = go_round(platform, gateway, large, LARGE)
+    cpu, written = cpu_seconds(platform) - cpu_before, topic_bytes(platform) - bytes_before
+
+    print(f"  {LARGE // SMALL} times the questions took {long / short:.1f} times as long")
+    print(f"  CPU for a question, and resident MB after each {LARGE // MEMORY_READINGS:,}, with heaps of {HEAP}:")
+    for name in platform.processes():
+        print(f"    {name:16} {1000 * cpu[name] / LARGE:5.2f} ms", *(f"{reading[name]:5}" for reading in memory))
+    print(f"    {'all':16} {1000 * cpu.total() / LARGE:5.2f} ms", *(f"{sum(each.values()):5}" for each in memory))
+    print("  bytes on the broker's disk for a question:")
+    for topic, size in written.most_common():
+        print(f"    {topic:20} {size // LARGE:5}")
+
+
+def main() -> None:
+    heaps = {f"QUERYSMITH_HEAP_{service}": HEAP for service in SERVICES}
+    with running(**heaps) as platform, platform.gateway() as gateway:
+        measure(platform, gateway)
+
+
+if __name__ == "__main__":
+    main()
