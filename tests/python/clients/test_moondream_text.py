@@ -229,6 +229,17 @@ def test_a_deleted_finetune_is_nowhere_and_leaves_no_files(finetune, ask, moondr
     assert step_files() == before
 
 
+def test_a_finetune_stays_while_one_of_its_steps_is_deployed(finetune, studio):
+    finetune.train_step([LESSON])
+    checkpoint = finetune.save_checkpoint()["checkpoint"]["checkpoint_id"]
+    deployed = studio.deployments.create(model=checkpoint, capacity=1).deployed_model
+
+    assert [refusal(call)[0] for call in (finetune.delete, lambda: finetune.delete_checkpoint(1))] == [409, 409]
+
+    studio.deployments.delete(deployed)
+    finetune.delete()
+
+
 def test_another_workspace_finds_nothing_of_a_finetune(finetune, url, stranger_key):
     finetune.train_step([LESSON])
     checkpoint = finetune.save_checkpoint()["checkpoint"]["checkpoint_id"]

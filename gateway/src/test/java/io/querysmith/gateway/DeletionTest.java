@@ -34,7 +34,6 @@ import io.querysmith.testdata.SampleRecords;
 import io.querysmith.testkit.Backends;
 import io.querysmith.testkit.TopicProbe;
 import jakarta.inject.Inject;
-import jakarta.persistence.EntityManager;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
@@ -63,7 +62,7 @@ class DeletionTest {
     Leftovers leftovers;
 
     @Inject
-    EntityManager database;
+    Session database;
 
     TopicProbe topics;
 
@@ -181,6 +180,15 @@ class DeletionTest {
     }
 
     @Test
+    void aCorpusThatIsRefusedLeavesNoCopyOfItsPdfs() {
+        List<String> namesakes = List.of(team.upload("pdf", "one"), team.upload("pdf", "two"));
+
+        team.post("/v1/corpora", Map.of("pdfs", namesakes)).statusCode(400);
+        awaitSweep();
+        assertThat(blobs.list("workspaces/" + team.workspace() + "/pdfs")).isEmpty();
+    }
+
+    @Test
     void aCollectionTakesItsQuestionsAndItsServersKeyWithIt() {
         String corpus = corpus(team);
         String run = team.make(
@@ -250,7 +258,7 @@ class DeletionTest {
             await().atMost(PATIENCE)
                     .until(() -> !texts("select mode from pg_locks where locktype = ?1 and not granted", "advisory")
                             .isEmpty());
-            database.createNativeQuery("update corpus set pages_blob = ?1 where id = ?2")
+            database.createNativeMutationQuery("update corpus set pages_blob = ?1 where id = ?2")
                     .setParameter(1, key)
                     .setParameter(2, corpus)
                     .executeUpdate();
@@ -275,8 +283,7 @@ class DeletionTest {
 
     private List<String> texts(String sql, String parameter) {
         return QuarkusTransaction.requiringNew()
-                .call(() -> database.unwrap(Session.class)
-                        .createNativeQuery(sql, String.class)
+                .call(() -> database.createNativeQuery(sql, String.class)
                         .setParameter(1, parameter)
                         .getResultList());
     }

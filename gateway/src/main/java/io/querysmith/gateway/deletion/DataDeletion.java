@@ -16,16 +16,11 @@ import io.querysmith.kit.blob.BlobStore;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
-import java.util.stream.Gatherers;
-import java.util.stream.Stream;
 
 /** Deletes corpora and question sets that nothing needs any more. */
 @ApplicationScoped
 @Transactional
 public class DataDeletion {
-
-    /** New corpora wait while one portion is freed. */
-    private static final int PDFS_AT_ONCE = 50;
 
     private final Corpora corpora;
     private final QuestionSets questionSets;
@@ -72,10 +67,12 @@ public class DataDeletion {
                     "The run '%s' is searching this corpus. Wait for it, or cancel it.".formatted(run));
         });
         corpus.blobs().forEach(key -> leftovers.add(new Leftover.Shared(key)));
-        Stream.ofNullable(corpus.documentsBlob())
-                .flatMap(key -> blobs.readJson(key, Documents.class).blobs().values().stream())
-                .gather(Gatherers.windowFixed(PDFS_AT_ONCE))
-                .forEach(pdfs -> leftovers.add(new Leftover.Pdfs(workspace.get(), pdfs)));
+        String documents = corpus.documentsBlob();
+        if (documents != null) {
+            leftovers.addPdfs(
+                    workspace.get(),
+                    blobs.readJson(documents, Documents.class).blobs().values());
+        }
         corpora.delete(corpus);
         return corpus.view();
     }

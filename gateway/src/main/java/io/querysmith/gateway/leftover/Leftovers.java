@@ -5,14 +5,19 @@ import io.querysmith.store.Signal;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import jakarta.transaction.Transactional;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Gatherers;
 import org.hibernate.Session;
 
 /** The list of what is still to be freed, which all workspaces and replicas share. */
 @ApplicationScoped
 @Transactional
 public class Leftovers {
+
+    /** New corpora wait while one portion is freed. */
+    private static final int PDFS_AT_ONCE = 50;
 
     private final Session database;
     private final TransactionSynchronizationRegistry transaction;
@@ -31,6 +36,12 @@ public class Leftovers {
                 .setParameter(1, Json.write(leftover))
                 .executeUpdate();
         signal.raiseAfter(transaction);
+    }
+
+    public void addPdfs(String workspace, Collection<String> keys) {
+        keys.stream()
+                .gather(Gatherers.windowFixed(PDFS_AT_ONCE))
+                .forEach(some -> add(new Leftover.Pdfs(workspace, some)));
     }
 
     @Transactional(Transactional.TxType.SUPPORTS)
