@@ -58,8 +58,8 @@ def fail_a_run(platform: Platform) -> None:
 
 
 def send_what_cannot_be_used(platform: Platform) -> None:
-    """A query of pages that are not stored is answered with a fault, and what is no record becomes a dead letter."""
-    index = {"mode": "ranked", "pages": "corpora/absent"}
+    """A query of pages that cannot exist is answered with a fault, and what is no record becomes a dead letter."""
+    index = {"mode": "ranked", "pages": "no blob's key"}
     query = {"schema_version": 1, "id": "query_0", "run_id": "run_0", "index": index, "depth": 1}
     producer = Producer({"bootstrap.servers": platform.status["kafka"]})
 

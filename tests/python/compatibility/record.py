@@ -13,10 +13,10 @@ from local_platform import CHECKOUT, Platform
 SAVED_FOLDERS = ["blobs", "kafka", "models", "postgres", "secrets"]
 
 
-def require_no_local_path(platform: Platform) -> None:
+def require_no_local_path(platform: Platform, folders: list[Path]) -> None:
     paths = [str(path).encode() for path in (platform.folder, CHECKOUT, Path.home() / ".cache")]
-    for folder in SAVED_FOLDERS:
-        for file in (platform.home / folder).rglob("*"):
+    for folder in folders:
+        for file in folder.rglob("*"):
             if file.is_file() and file.name != "postmaster.opts" and any(path in file.read_bytes() for path in paths):
                 sys.exit(f"{file} names a folder of this machine.")
 
@@ -25,13 +25,14 @@ def record(platform: Platform, home_folder: Path, messages_folder: Path) -> None
     with platform.running():
         things = stored_things.make(platform)
         expected = answers.gather(platform, things)
-    require_no_local_path(platform)
+    require_no_local_path(platform, [platform.home / name for name in SAVED_FOLDERS])
     home_folder.mkdir(parents=True)
     platform.command("backup", home_folder / "home.tar.zst")
     (home_folder / "answers.jsonl").write_text("".join(json.dumps(answer) + "\n" for answer in expected))
     with platform.running():
         messages.provoke_the_rest(platform, things)
         messages.keep_examples(platform, messages_folder)
+    require_no_local_path(platform, [home_folder, messages_folder])
 
 
 def main(version: str) -> None:
