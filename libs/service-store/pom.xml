@@ -22,7 +22,7 @@
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-hibernate-orm-panache</artifactId>
+      <artifactId>quarkus-narayana-jta</artifactId>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>

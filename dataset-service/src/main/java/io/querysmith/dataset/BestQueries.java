@@ -71,6 +71,8 @@ record BestQueries(List<TrainingSample> samples, int questions) {
         long kept = samples.stream().map(TrainingSample::questionId).distinct().count();
         long hindsight = samples.stream()
                 .filter(sample -> sample.system().equals(Systems.HINDSIGHT))
+                .map(TrainingSample::questionId)
+                .distinct()
                 .count();
         return "Kept the best query for %d of %d training questions: %d from hindsight, %d from the model."
                 .formatted(kept, questions, hindsight, kept - hindsight);

@@ -16,6 +16,7 @@ import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.run.Systems;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.ScoredTrajectory;
+import io.querysmith.contracts.topic.TrainingSample;
 import io.querysmith.contracts.topic.Trajectory;
 import io.querysmith.testdata.SampleRecords;
 import java.time.Instant;
@@ -69,6 +70,28 @@ class LessonTest {
 
         assertThat(taught(SampleRecords.scored(hindsight, "hindsight", 1), trajectory(1, 0, "hit")))
                 .containsExactly("context 1: hit");
+    }
+
+    @Test
+    void theSummaryCountsQuestionsAndNotTurns() {
+        ScoredTrajectory twoTurns = trajectory(0, 1.0, "hit", "answer");
+        QuestionTask task = twoTurns.task();
+        var ofHindsight = new QuestionTask(
+                task.id(),
+                batch,
+                task.questionId(),
+                task.question(),
+                Systems.HINDSIGHT,
+                0,
+                task.policy(),
+                task.index(),
+                0);
+        List<TrainingSample> samples = BestQueries.of(batch, Stream.of(twoTurns)).samples().stream()
+                .map(sample -> TrainingSample.collected(batch, sample.position(), ofHindsight, sample.reply(), 1))
+                .toList();
+
+        assertThat(samples).hasSize(2);
+        assertThat(new BestQueries(samples, 1).summary()).endsWith("1 from hindsight, 0 from the model.");
     }
 
     private List<String> taught(ScoredTrajectory... tries) {

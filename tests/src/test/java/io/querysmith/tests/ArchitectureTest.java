@@ -156,6 +156,9 @@ class ArchitectureTest {
                 .should()
                 .callMethodWhere(
                         target(nameMatching("createNative.*|disableFilter|doWork|doReturningWork|getConnection")))
+                .orShould()
+                .dependOnClassesThat()
+                .haveFullyQualifiedName("io.querysmith.store.Sql")
                 .check(product);
     }
 

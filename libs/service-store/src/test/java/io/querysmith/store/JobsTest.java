@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
-import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.junit.QuarkusTest;
 import io.querysmith.contracts.InvalidInputException;
@@ -19,7 +18,6 @@ import io.querysmith.store.job.Lease;
 import io.querysmith.testdata.SampleRecords;
 import io.querysmith.testkit.Backends;
 import jakarta.inject.Inject;
-import jakarta.persistence.EntityManager;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +31,7 @@ import org.junit.jupiter.api.Test;
 @QuarkusTestResource(Backends.class)
 class JobsTest extends ServiceFixture {
     @Inject
-    EntityManager database;
+    Sql database;
 
     private final CompletableFuture<Void> mayFinish = new CompletableFuture<>();
     private final CompletableFuture<Lease> lease = new CompletableFuture<>();
@@ -182,7 +180,6 @@ class JobsTest extends ServiceFixture {
     }
 
     private void execute(String sql) {
-        QuarkusTransaction.requiringNew()
-                .run(() -> database.createNativeQuery(sql).executeUpdate());
+        database.update(sql);
     }
 }

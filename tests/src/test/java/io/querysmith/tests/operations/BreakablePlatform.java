@@ -15,7 +15,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
 
-/** A local platform for tests to break, on a disk that they can fill. */
+/** A local platform for tests to break, on a disk that they can fill. It starts from the {@link OldHome}. */
 final class BreakablePlatform implements AutoCloseable {
     /** Shorter waits than the usual ones, and arithmetic that does not depend on which requests share a batch. */
     private static final Map<String, String> SETTINGS = Map.of(
@@ -43,6 +43,7 @@ final class BreakablePlatform implements AutoCloseable {
     BreakablePlatform() throws IOException, InterruptedException {
         disk = new SmallDisk(new CommandLine(folder).home());
         querysmith = new CommandLine(folder, SETTINGS, disk.wrapper());
+        OldHome.restoreInto(querysmith);
         SmallRun.installModel(home().resolve("models"));
         querysmith.run("up").succeeded();
     }

@@ -198,6 +198,12 @@ class FaultsTest {
         assertThat(blobDigests()).containsAllEntriesOf(stored);
     }
 
+    @Test
+    @Order(Integer.MAX_VALUE)
+    void whatTheFirstVersionStoredIsWholeAfterAllThat() throws Exception {
+        OldHome.assertWhole(platform.querysmith());
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"kafka", "postgres"})
     void readinessFollows(String backend) throws Exception {

@@ -1,6 +1,5 @@
 package io.querysmith.trainer.training;
 
-import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.store.event.EndedRuns;
@@ -61,7 +60,7 @@ class SavedProgress implements RunEventListener {
             }
         });
         // A job hears of its run's end some seconds late, and may have saved after the clean-up.
-        if (QuarkusTransaction.requiringNew().call(() -> endedRuns.contains(slot.runId()))) {
+        if (endedRuns.contains(slot.runId())) {
             blobs.delete(blobKey(slot.runId()));
         }
     }

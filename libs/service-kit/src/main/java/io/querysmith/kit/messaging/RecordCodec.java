@@ -13,6 +13,8 @@ public final class RecordCodec {
     /** A little under the broker's default limit for a message. */
     public static final int MAX_BYTES = 1_000_000;
 
+    private static final String CURRENT_VERSION = "{\"schema_version\":" + TopicRecord.SCHEMA_VERSION + ",";
+
     private RecordCodec() {}
 
     /** Refuses an oversized record here, where its author can fail, and not in the outbox, which it would block. */
@@ -32,12 +34,18 @@ public final class RecordCodec {
             throw new IllegalArgumentException("The record has no value");
         }
         String json = new String(value, UTF_8);
-        Version version = Json.read(json, Version.class);
+        // Our own records begin so, and need not be parsed twice.
+        if (!json.startsWith(CURRENT_VERSION)) {
+            requireKnown(Json.read(json, Version.class));
+        }
+        return Json.read(json, topic.type());
+    }
+
+    private static void requireKnown(@Nullable Version version) {
         if (version == null || version.schemaVersion() > TopicRecord.SCHEMA_VERSION) {
             throw new IllegalArgumentException(
                     "The record is not of schema version " + TopicRecord.SCHEMA_VERSION + " or earlier");
         }
-        return Json.read(json, topic.type());
     }
 
     private record Version(int schemaVersion) {}

@@ -2,6 +2,7 @@ package io.querysmith.store.job;
 
 import io.quarkus.narayana.jta.runtime.TransactionConfiguration;
 import io.querysmith.contracts.Ids;
+import io.querysmith.store.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
@@ -9,8 +10,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.hibernate.Session;
-import org.hibernate.query.NativeQuery;
 import org.jspecify.annotations.Nullable;
 
 /** This replica's hold on rows of the job table. Times are the database's, so replicas' clocks do not matter. */
@@ -20,45 +19,39 @@ class JobLeases {
     /** Enough to store the records of a batch of millions. */
     private static final int LONGEST_COMPLETION_SECONDS = 900;
 
-    private final Session database;
+    private final Sql sql;
     private final long leaseMillis;
     private final String owner = Ids.random("worker");
 
-    JobLeases(Session database, JobConfig config) {
-        this.database = database;
+    JobLeases(Sql sql, JobConfig config) {
+        this.sql = sql;
         this.leaseMillis = config.lease().toMillis();
     }
 
     /** Takes the oldest jobs that nobody holds. */
     List<Claim> claim(JobKind<?> kind, int atMost) {
-        return database
-                .createNativeQuery("""
-                        with free as materialized (
-                            select id from job
-                            where kind = :kind and payload is not null and leased_until < now()
-                            order by position limit :atMost
-                            for update skip locked)
-                        update job
-                        set owner = :owner, leased_until = now() + :lease * interval '1 ms', attempts = attempts + 1
-                        from free where job.kind = :kind and job.id = free.id
-                        returning job.id, run_id, payload, attempts, traceparent
-                        """, Object[].class)
-                .setParameter("kind", kind.name())
-                .setParameter("atMost", atMost)
-                .setParameter("owner", owner)
-                .setParameter("lease", leaseMillis)
-                .getResultList()
-                .stream()
-                .map(row ->
-                        new Claim((String) row[0], (String) row[1], (String) row[2], (Integer) row[3], (String) row[4]))
-                .toList();
+        return sql.list(
+                """
+                with free as materialized (
+                    select kind, id from job
+                    where kind = ? and payload is not null and leased_until < now()
+                    order by position limit ?
+                    for update skip locked)
+                update job
+                set owner = ?, leased_until = now() + ? * interval '1 ms', attempts = attempts + 1
+                from free where job.kind = free.kind and job.id = free.id
+                returning job.id, run_id, payload, attempts, traceparent
+                """,
+                row -> new Claim(row.getString(1), row.getString(2), row.getString(3), row.getInt(4), row.getString(5)),
+                kind.name(),
+                atMost,
+                owner,
+                leaseMillis);
     }
 
     /** Returns the jobs that are still this replica's. */
     List<String> renew(JobKind<?> kind, Collection<String> ids) {
-        return updateHeld("leased_until = now() + :lease * interval '1 ms'", kind, ids)
-                .setParameter("lease", leaseMillis)
-                .getResultList();
+        return updateHeld(leaseFor(leaseMillis), kind, ids);
     }
 
     /** The update locks the job's row, which a replica that looks for work passes over. */
@@ -73,8 +66,7 @@ class JobLeases {
     /** Marks jobs done and applies their completions, for those that are still this replica's. */
     @TransactionConfiguration(timeout = LONGEST_COMPLETION_SECONDS)
     void complete(JobKind<?> kind, Map<String, JobHandler.Completion> completions) {
-        Set<String> held = Set.copyOf(
-                updateHeld("payload = null", kind, completions.keySet()).getResultList());
+        Set<String> held = Set.copyOf(updateHeld("payload = null", kind, completions.keySet()));
         completions.forEach((id, completion) -> {
             if (held.contains(id)) {
                 completion.apply();
@@ -84,18 +76,21 @@ class JobLeases {
 
     /** Hands jobs back untried, for any replica to take after the pause. */
     void release(JobKind<?> kind, Collection<String> ids, Duration pause) {
-        updateHeld("owner = null, leased_until = now() + :pause * interval '1 ms', attempts = attempts - 1", kind, ids)
-                .setParameter("pause", pause.toMillis())
-                .getResultList();
+        updateHeld("owner = null, attempts = attempts - 1, " + leaseFor(pause.toMillis()), kind, ids);
     }
 
-    private NativeQuery<String> updateHeld(String assignments, JobKind<?> kind, Collection<String> ids) {
-        String held = "kind = :kind and id = any(:ids) and owner = :owner and payload is not null";
-        return database.createNativeQuery(
-                        "update job set " + assignments + " where " + held + " returning id", String.class)
-                .setParameter("kind", kind.name())
-                .setParameter("ids", ids.toArray(String[]::new))
-                .setParameter("owner", owner);
+    private static String leaseFor(long millis) {
+        return "leased_until = now() + interval '" + millis + " ms'";
+    }
+
+    private List<String> updateHeld(String assignments, JobKind<?> kind, Collection<String> ids) {
+        // Not "payload is not null", which would let the planner walk the index of all waiting jobs.
+        String held = "kind = ? and id = any(?) and owner = ? and num_nonnulls(payload) = 1";
+        return sql.texts(
+                "update job set " + assignments + " where " + held + " returning id",
+                kind.name(),
+                ids.toArray(String[]::new),
+                owner);
     }
 
     /** {@code attempt} counts from 1. */

@@ -6,8 +6,8 @@ import io.querysmith.contracts.topic.TopicRecord;
 import io.querysmith.kit.messaging.Envelope;
 import io.querysmith.kit.messaging.RecordCodec;
 import io.querysmith.kit.trace.Trace;
+import io.querysmith.store.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.persistence.EntityManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import jakarta.transaction.Transactional;
 import java.util.List;
@@ -19,12 +19,12 @@ import java.util.stream.Gatherers;
 public class Outbox {
     private static final int CHUNK = 500;
 
-    private final EntityManager database;
+    private final Sql sql;
     private final TransactionSynchronizationRegistry transaction;
     private final OutboxRelay relay;
 
-    Outbox(EntityManager database, TransactionSynchronizationRegistry transaction, OutboxRelay relay) {
-        this.database = database;
+    Outbox(Sql sql, TransactionSynchronizationRegistry transaction, OutboxRelay relay) {
+        this.sql = sql;
         this.transaction = transaction;
         this.relay = relay;
     }
@@ -43,15 +43,12 @@ public class Outbox {
         List<Envelope> envelopes = records.stream()
                 .map(record -> RecordCodec.encode(topic, record))
                 .toList();
-        database.createNativeQuery("""
-                        insert into outbox_entry (topic, traceparent, record_key, payload)
-                        select :topic, cast(:trace as text), * from unnest(:keys, :payloads)
-                        """)
-                .setParameter("topic", topic.name())
-                .setParameter("trace", Trace.current())
-                .setParameter("keys", envelopes.stream().map(Envelope::key).toArray(String[]::new))
-                .setParameter("payloads", envelopes.stream().map(Envelope::json).toArray(String[]::new))
-                .executeUpdate();
+        sql.update(
+                "insert into outbox_entry (topic, traceparent, record_key, payload) select ?, ?, * from unnest(?, ?)",
+                topic.name(),
+                Trace.current(),
+                envelopes.stream().map(Envelope::key).toArray(String[]::new),
+                envelopes.stream().map(Envelope::json).toArray(String[]::new));
     }
 
     public void report(String runId, RunEvent.Detail detail) {

@@ -1,28 +1,29 @@
 package io.querysmith.store.outbox;
 
-import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.quarkus.narayana.jta.QuarkusTransaction;
-import io.quarkus.panache.common.Sort;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
+import io.querysmith.kit.messaging.Envelope;
 import io.querysmith.kit.messaging.Publisher;
 import io.querysmith.store.BackgroundLoop;
 import io.querysmith.store.Signal;
+import io.querysmith.store.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
-import jakarta.persistence.LockModeType;
 import java.util.List;
 
 /** Moves committed records to Kafka, in order. A crash between sending and deleting sends some twice. */
 @ApplicationScoped
-class OutboxRelay implements PanacheRepositoryBase<OutboxEntry, Long> {
+class OutboxRelay {
     private static final int CHUNK = 500;
 
+    private final Sql sql;
     private final Publisher publisher;
     private final Signal signal = new Signal();
     private final BackgroundLoop loop = new BackgroundLoop("outbox", signal, this::sendChunk);
 
-    OutboxRelay(Publisher publisher) {
+    OutboxRelay(Sql sql, Publisher publisher) {
+        this.sql = sql;
         this.publisher = publisher;
     }
 
@@ -39,25 +40,29 @@ class OutboxRelay implements PanacheRepositoryBase<OutboxEntry, Long> {
     }
 
     private void sendChunk() {
-        // The lock makes replicas take turns, which keeps a run's events in order.
         int sent = QuarkusTransaction.requiringNew().call(() -> {
-            List<OutboxEntry> entries = findAll(Sort.by("position"))
-                    .withLock(LockModeType.PESSIMISTIC_WRITE)
-                    .page(0, CHUNK)
-                    .list();
-            if (!entries.isEmpty()) {
-                publisher.send(entries.stream().map(OutboxEntry::envelope).toList());
-                getEntityManager()
-                        .createNativeQuery("delete from outbox_entry where position = any(:sent)")
-                        .setParameter(
-                                "sent",
-                                entries.stream().map(entry -> entry.position).toArray(Long[]::new))
-                        .executeUpdate();
-            }
-            return entries.size();
+            List<Envelope> chunk = takeChunk();
+            publisher.send(chunk);
+            return chunk.size();
         });
         if (sent == CHUNK) {
             signal.raise();
         }
+    }
+
+    /** The lock makes replicas take turns, which keeps a run's events in order. */
+    private List<Envelope> takeChunk() {
+        // The table is mostly empty, so the planner would read all of it for each chunk of a large batch.
+        sql.update("set local enable_seqscan = off");
+        return sql.list(
+                """
+                with taken as (
+                    delete from outbox_entry
+                    where position = any(array(select position from outbox_entry order by position limit ? for update))
+                    returning *)
+                select topic, record_key, payload, traceparent from taken order by position
+                """,
+                row -> new Envelope(row.getString(1), row.getString(2), row.getString(3), row.getString(4)),
+                CHUNK);
     }
 }
