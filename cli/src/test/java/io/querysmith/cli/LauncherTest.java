@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the real launcher in a toy checkout, where Java and Maven are scripts that record their calls. */
 class LauncherTest {
@@ -139,13 +139,13 @@ class LauncherTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--projects tests", "--projects !tests"})
-    void aFailureInEitherHalfOfTheTestsFailsThem(String half) throws Exception {
+    @CsvSource({"tempDir=surefire-tests, 4", "tempDir=surefire-operations, 3", "--projects !tests, 4"})
+    void aFailureInAnyPartOfTheTestsFailsThem(String part, int calls) throws Exception {
         write(checkout.resolve("infra/launcher/lint"), "#!/bin/sh\n");
-        installMaven("case \"$*\" in *'" + half + "'*) exit 1;; esac");
+        installMaven("case \"$*\" in *'" + part + "'*) exit 1;; esac");
 
         assertThat(launch("test").status()).isOne();
-        assertThat(builds()).hasSize(3);
+        assertThat(builds()).hasSize(calls);
     }
 
     private Outcome launch() throws IOException, InterruptedException {

@@ -31,23 +31,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
  * One run of the sample through the real command line, services, broker, database, engine and model. It goes last,
- * since it ends by stopping the platform.
+ * so that it would find any other test's dead letter too.
  */
-@Order(WholeLoopTest.LAST)
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Order(Integer.MAX_VALUE)
 @ExtendWith(SharedPlatform.class)
 class WholeLoopTest {
     private static final String SAMPLE = "samples/helpdesk";
-    static final int LAST = Integer.MAX_VALUE;
 
     @TempDir
     static Path folder;
@@ -202,25 +198,6 @@ class WholeLoopTest {
         assertThat(result.status()).isEqualTo(2);
         assertThat(result.err())
                 .contains("was trained on " + questions(Split.TRAIN).size() + " of the 600 questions");
-    }
-
-    @Test
-    @Order(LAST)
-    void downLeavesNoProcessAndTheRunOutlivesIt() throws Exception {
-        List<ProcessHandle> processes = querysmith
-                .run("status", "--json")
-                .json()
-                .get("processes")
-                .valueStream()
-                .map(process -> ProcessHandle.of(process.get("pid").asLong()).orElseThrow())
-                .toList();
-
-        querysmith.run("down").succeeded();
-
-        assertThat(processes).hasSize(9).noneMatch(ProcessHandle::isAlive);
-        Path again = folder.resolve("again");
-        querysmith.run("runs", "export", report.runId(), "--out", again).succeeded();
-        assertThat(again.resolve(RunFiles.RESULTS)).hasSameBinaryContentAs(out.resolve(RunFiles.RESULTS));
     }
 
     private static Map<String, Question> questions(Split split) {

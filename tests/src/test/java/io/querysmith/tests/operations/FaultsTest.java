@@ -159,10 +159,14 @@ class FaultsTest {
                 .toList();
         platform.querysmith().run("down").succeeded();
         assertThat(processes).noneMatch(Termination::isRunning);
+        CommandLine.Running following = platform.querysmith().start("runs", "follow", runId);
+        await("the command starts the platform that it needs")
+                .atMost(Traffic.PATIENCE)
+                .ignoreExceptions()
+                .until(() -> platform.status() != null);
         platform.querysmith().run("up").succeeded();
 
-        String followed =
-                platform.querysmith().run("runs", "follow", runId).succeeded().err();
+        String followed = following.finish().succeeded().err();
         platform.querysmith().run("runs", "export", runId, "--out", run.out()).succeeded();
         assertThat(RunOutcome.in(run.out())).isEqualTo(undisturbed);
         int saved = lastNumberAfter(

@@ -10,6 +10,7 @@ import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.kit.blob.Content;
 import io.querysmith.trainer.checkpoint.Checkpoints;
+import io.querysmith.trainer.checkpoint.Drafts;
 import io.querysmith.trainer.vllm.StandInVllm.Trait;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -35,6 +36,9 @@ class VllmAdaptersTest extends VllmHarness {
 
     @Inject
     Checkpoints checkpoints;
+
+    @Inject
+    Drafts drafts;
 
     @Test
     void anAdapterIsLoadedOnceForAWholeBatchAndAgainAfterARestart() {
@@ -113,9 +117,10 @@ class VllmAdaptersTest extends VllmHarness {
 
     @Test
     void aWholeModelIsSampledOnlyFromAServerThatWasStartedOnIt() {
-        String id = Ids.random(Checkpoint.ID_PREFIX);
-        checkpoints.publish(new Checkpoint(
-                id, Ids.random("run"), "batch", BASE, 1, 1, Checkpoint.Kind.WHOLE_MODEL, List.of("config.json")));
+        String run = Ids.random("run");
+        String id = drafts.begin(run, "batch");
+        checkpoints.publish(
+                new Checkpoint(id, run, "batch", BASE, 1, 1, Checkpoint.Kind.WHOLE_MODEL, List.of("config.json")));
 
         assertThat(refusal(ask(id), 409)).contains("whole model", "--served-model-name " + id);
 
