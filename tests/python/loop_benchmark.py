@@ -5,6 +5,8 @@ import os
 import random
 import time
 from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import accumulate, product
 from pathlib import Path
 
@@ -16,7 +18,6 @@ PAGES = 2_000
 HELD_OUT = 50
 HEAP = "256m"
 SERVICES = ["GATEWAY", "ROLLOUT", "SEARCH", "SCORING", "DATASET", "EVAL"]
-MEMORY_READINGS = 5
 
 SYLLABLES = [first + second for first, second in product("bdfgklmnprtvz", "aiou")]
 WORDS = ["".join(parts) for parts in product(SYLLABLES, repeat=3)][::7]
@@ -76,49 +77,65 @@ def topic_bytes(platform: Platform) -> Counter:
     return sizes
 
 
-def go_round(platform: Platform, gateway: httpx.Client, questions: str, count: int) -> tuple[float, list[dict]]:
-    """The seconds until the client has every trajectory and the run's end, and the memory along the way."""
-    answered, memory = set(), []
-    start = time.perf_counter()
-    run = create(gateway, "baseline", question_set=questions)
+@dataclass(frozen=True)
+class Round:
+    count: int
+    seconds: float
+    cpu: Counter
+    written: Counter
+    memory: list[dict[str, int]]
+
+    def milliseconds(self, process: str | None) -> float:
+        """Of CPU for one question, in one process or in all."""
+        return 1000 * (self.cpu[process] if process else self.cpu.total()) / self.count
+
+
+def searched_questions(gateway: httpx.Client, run: str) -> Iterator[str]:
     with gateway.stream("GET", f"/v1/runs/{run}/events") as events:
         for line in events.iter_lines():
             detail = json.loads(line.removeprefix("data:"))["detail"] if line.startswith("data:") else {}
             if detail.get("type") == "searched":
-                question = detail["scored"]["trajectory"]["task"]["question_id"]
-                if question in answered:
-                    raise RuntimeError(f"{question} came twice")
-                answered.add(question)
-                if len(answered) % (count // MEMORY_READINGS) == 0:
-                    memory.append({name: megabytes(each, "VmRSS") for name, each in platform.processes().items()})
+                yield detail["scored"]["trajectory"]["task"]["question_id"]
+
+
+def go_round(platform: Platform, gateway: httpx.Client, questions: str, count: int) -> Round:
+    """It lasts until the client has every trajectory, and the run's end."""
+    print(f"  {count:,} questions, seconds after each fifth:", end="", flush=True)
+    answered, memory = set(), []
+    cpu, written, start = cpu_seconds(platform), topic_bytes(platform), time.perf_counter()
+    run = create(gateway, "baseline", question_set=questions)
+    for question in searched_questions(gateway, run):
+        if question in answered:
+            raise RuntimeError(f"{question} came twice")
+        answered.add(question)
+        if len(answered) % (count // 5) == 0:
+            memory.append({name: megabytes(each, "VmRSS") for name, each in platform.processes().items()})
+            print(f" {time.perf_counter() - start:.1f}", end="", flush=True)
     took = time.perf_counter() - start
     state = gateway.get(f"/v1/runs/{run}").json()
     if state["status"] != "succeeded" or len(answered) != count:
         raise RuntimeError(f"{len(answered)} of {count} came back from {state}")
-    print(f"  {count:,} questions: {took:.1f} s, {count / took:.0f} a second", flush=True)
-    return took, memory
+    print(f"; ended after {took:.1f}, at {count / took:.0f} a second", flush=True)
+    return Round(count, took, cpu_seconds(platform) - cpu, topic_bytes(platform) - written, memory)
 
 
 def measure(platform: Platform, gateway: httpx.Client) -> None:
     random.seed(0)
     pages = [random.choices(WORDS, cum_weights=ZIPF, k=200) for _ in range(PAGES)]
     corpus = make_corpus(gateway, pages)
-    small, large = (make_questions(gateway, corpus, pages, count) for count in (SMALL, LARGE))
-    print("  to warm up:")
-    go_round(platform, gateway, small, SMALL)
-    print("  measured:")
-    short, _ = go_round(platform, gateway, small, SMALL)
-    cpu_before, bytes_before = cpu_seconds(platform), topic_bytes(platform)
-    long, memory = go_round(platform, gateway, large, LARGE)
-    cpu, written = cpu_seconds(platform) - cpu_before, topic_bytes(platform) - bytes_before
+    sets = {count: make_questions(gateway, corpus, pages, count) for count in (SMALL, LARGE)}
+    # The first warms the JVMs up. The large one lies between two small ones, since a machine's speed drifts.
+    _, before, large, after = (go_round(platform, gateway, sets[n], n) for n in (SMALL, SMALL, LARGE, SMALL))
 
-    print(f"  {LARGE // SMALL} times the questions took {long / short:.1f} times as long")
-    print(f"  CPU for a question, and resident MB after each {LARGE // MEMORY_READINGS:,}, with heaps of {HEAP}:")
-    for name in platform.processes():
-        print(f"    {name:16} {1000 * cpu[name] / LARGE:5.2f} ms", *(f"{reading[name]:5}" for reading in memory))
-    print(f"    {'all':16} {1000 * cpu.total() / LARGE:5.2f} ms", *(f"{sum(each.values()):5}" for each in memory))
+    ratios = (large.seconds / small.seconds for small in (before, after))
+    print("  the large run took {:.1f} times as long as the one before, and {:.1f} times the one after".format(*ratios))
+    print(f"  ms of CPU for a question in those three, and resident MB after each fifth, with heaps of {HEAP}:")
+    for name in [*platform.processes(), None]:
+        costs = (f"{each.milliseconds(name):5.2f}" for each in (before, large, after))
+        sizes = (f"{reading[name] if name else sum(reading.values()):5}" for reading in large.memory)
+        print(f"    {name or 'all':16}", *costs, " ", *sizes)
     print("  bytes on the broker's disk for a question:")
-    for topic, size in written.most_common():
+    for topic, size in large.written.most_common():
         print(f"    {topic:20} {size // LARGE:5}")
 
 

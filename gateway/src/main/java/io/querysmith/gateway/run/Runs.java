@@ -82,6 +82,11 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
     }
 
     @Override
+    public boolean wantsSearched() {
+        return true;
+    }
+
+    @Override
     public void onEach(List<RunEvent> events) {
         asOwnerOf(events.getFirst().runId(), run -> {
             Set<String> fresh =

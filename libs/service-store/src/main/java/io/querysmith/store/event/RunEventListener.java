@@ -7,6 +7,11 @@ import java.util.List;
 public interface RunEventListener {
     void on(RunEvent event);
 
+    /** Trajectories come by the thousand, and are not even parsed in a service where nobody asks for them. */
+    default boolean wantsSearched() {
+        return false;
+    }
+
     /** The events are of one run, and in order. */
     default void onEach(List<RunEvent> events) {
         events.forEach(this::on);
