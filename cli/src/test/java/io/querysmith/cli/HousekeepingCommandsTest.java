@@ -10,6 +10,7 @@ import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.spec.LearnSpec;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -57,7 +58,7 @@ class HousekeepingCommandsTest {
     void aCorrectedRecordComesFromAFileAndTheGatewaysWarningIsShown() throws IOException {
         String route = "POST /v1/dead-letters/dead_1/replay";
         gateway.answer(route, new ListedLetter.Replayed("dead_1", "questions", "key", "run", "It has ended."));
-        Path value = Files.writeString(cli.data.resolve("value.json"), "{}\n");
+        Path value = Files.writeString(cli.data.resolve("value.json"), "{}\r\n", StandardCharsets.UTF_16);
 
         assertThat(cli.run("dead-letters", "replay", "dead_1", "--value", cli.data.resolve("absent"))
                         .status())

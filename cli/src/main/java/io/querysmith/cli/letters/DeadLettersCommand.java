@@ -6,11 +6,13 @@ import io.querysmith.cli.console.Table;
 import io.querysmith.cli.gateway.Gateway;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.ListedLetter;
+import io.querysmith.formats.text.TextLines;
+import io.querysmith.formats.text.UserFiles;
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -68,15 +70,15 @@ public final class DeadLettersCommand {
         output.print(context.console(), sent, () -> "Sent to %s with the key %s.".formatted(sent.topic(), sent.key()));
     }
 
-    private static String read(Path file) throws IOException {
+    private static String read(Path file) {
         if (!Files.isRegularFile(file)) {
             throw new InvalidInputException("--value names " + file + ", which is no file.");
         }
-        try {
-            return Files.readString(file).strip();
-        } catch (CharacterCodingException e) {
-            throw new InvalidInputException(file + " is not UTF-8, as a record must be.", e);
-        }
+        return UserFiles.read(file, (in, name) -> {
+            List<String> lines = new ArrayList<>();
+            TextLines.forEach(in, name, (_, line) -> lines.add(line));
+            return String.join("\n", lines).strip();
+        });
     }
 
     private static String table(List<ListedLetter> letters) {
