@@ -88,20 +88,22 @@ def test_reasoning_is_taught_and_comes_back_apart_from_the_answer(finetune, ask)
 
 
 def test_rl_raises_the_clients_reward_with_rollouts_that_are_some_steps_old(finetune):
-    request = {"skill": "query", "question": "Say something.", "num_rollouts": 16, "settings": {"max_tokens": 6}}
+    request = {"skill": "query", "question": "Say something.", "num_rollouts": 16}
+    # Seeded, so that only the rollouts' age differs from one run to the next.
+    requests = [(None, {**request, "settings": {"max_tokens": 6, "seed": seed}}) for seed in range(24)]
     results = []
 
-    for _, sampled in finetune.rollout_stream([(None, request)] * 16, max_concurrency=2, buffer_size=1):
+    for _, sampled in finetune.rollout_stream(requests, max_concurrency=2, buffer_size=1):
         answers = [rollout["output"]["answer"] for rollout in sampled["rollouts"]]
         rewards = [answer.lower().count("e") / max(len(answer), 12) for answer in answers]
         group = {"mode": "rl", "request": sampled["request"], "rollouts": sampled["rollouts"], "rewards": rewards}
-        results.append(finetune.train_step([group], lr=2e-3))
+        results.append(finetune.train_step([group], lr=1e-3))
         assert sampled["rewards"] is None
         assert (results[-1]["reward_mean"], results[-1]["reward_std"]) == pytest.approx(
             (mean(rewards), pstdev(rewards))
         )
 
-    before, after = (mean(result["reward_mean"] for result in part) for part in (results[:3], results[-3:]))
+    before, after = (mean(result["reward_mean"] for result in part) for part in (results[:4], results[-4:]))
     print(f"RL reward {before:.3f} to {after:.3f}")
     assert after > 1.3 * before
     assert results[0]["kl"] == pytest.approx(0, abs=1e-3)
