@@ -5,7 +5,6 @@ import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.run.Purpose;
-import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.search.IndexRef;
 import io.querysmith.contracts.topic.QuestionTask;
 
@@ -13,11 +12,8 @@ import io.querysmith.contracts.topic.QuestionTask;
 public record Tasks(Batch batch, long seed) {
 
     public static Tasks of(String runId, int size, String labels, Purpose purpose, long seed) {
-        return new Tasks(new Batch(batchId(runId, purpose.stage()), runId, size, labels, purpose), seed);
-    }
-
-    public static String batchId(String runId, Stage stage) {
-        return Ids.derive("batch", runId, stage.wireName());
+        return new Tasks(
+                new Batch(Ids.derive("batch", runId, purpose.stage().wireName()), runId, size, labels, purpose), seed);
     }
 
     public QuestionTask task(Question question, String system, int sample, Policy policy, IndexRef index) {
