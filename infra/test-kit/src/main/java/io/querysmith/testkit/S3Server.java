@@ -8,7 +8,6 @@ import io.querysmith.platform.process.Ports;
 import io.querysmith.platform.process.Program;
 import io.querysmith.platform.process.Supervised;
 import java.io.IOException;
-import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,13 +29,9 @@ public final class S3Server implements AutoCloseable {
     }
 
     public static S3Server start(Path folder) throws IOException, InterruptedException {
-        return start(folder, URI.create("http://" + Ports.HOST + ":" + new Ports().next()), BUCKET);
-    }
-
-    /** The endpoint's host is a loopback address. What an earlier server stored in the folder is still there. */
-    public static S3Server start(Path folder, URI endpoint, String bucket) throws IOException, InterruptedException {
+        URI endpoint = URI.create("http://" + Ports.HOST + ":" + new Ports().next());
         Path objects = folder.resolve("objects");
-        Files.createDirectories(objects.resolve(bucket));
+        Files.createDirectories(objects.resolve(BUCKET));
         Path settings = Files.writeString(folder.resolve("s3proxy.properties"), """
                 s3proxy.endpoint=%s
                 s3proxy.authorization=aws-v4
@@ -94,11 +89,7 @@ public final class S3Server implements AutoCloseable {
 
         @Override
         public boolean isReady(Process process) {
-            try (var _ = new Socket(endpoint.getHost(), port())) {
-                return true;
-            } catch (IOException notListeningYet) {
-                return false;
-            }
+            return Ports.isListening(port());
         }
     }
 }

@@ -3,7 +3,6 @@ package io.querysmith.trainer.checkpoint;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.RunEvent;
-import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.store.event.RunEventListener;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
@@ -15,11 +14,11 @@ import java.util.Optional;
 class Discards implements RunEventListener {
 
     private final Checkpoints checkpoints;
-    private final BlobStore blobs;
+    private final CheckpointFiles files;
 
-    Discards(Checkpoints checkpoints, BlobStore blobs) {
+    Discards(Checkpoints checkpoints, CheckpointFiles files) {
         this.checkpoints = checkpoints;
-        this.blobs = blobs;
+        this.files = files;
     }
 
     @Override
@@ -42,7 +41,7 @@ class Discards implements RunEventListener {
             stored.ifPresent(StoredCheckpoint::markUnwanted);
             return;
         }
-        blobs.deleteFolder(Checkpoint.blobFolder(id));
+        files.delete(id);
         stored.ifPresent(checkpoints::delete);
         stored.flatMap(checkpoint -> Checkpoint.idIn(checkpoint.baseModel()))
                 .flatMap(this::locked)

@@ -4,7 +4,6 @@ import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.RunEvent;
-import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.store.event.RunEventListener;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
@@ -19,10 +18,10 @@ import java.util.concurrent.CancellationException;
 @ApplicationScoped
 @Transactional
 public class Drafts implements RunEventListener, PanacheRepositoryBase<Draft, String> {
-    private final BlobStore blobs;
+    private final CheckpointFiles files;
 
-    Drafts(BlobStore blobs) {
-        this.blobs = blobs;
+    Drafts(CheckpointFiles files) {
+        this.files = files;
     }
 
     /** Returns the id to write under. */
@@ -54,7 +53,7 @@ public class Drafts implements RunEventListener, PanacheRepositoryBase<Draft, St
                     .withLock(LockModeType.PESSIMISTIC_WRITE)
                     .list()) {
                 if (!draft.kept) {
-                    blobs.deleteFolder(Checkpoint.blobFolder(draft.id));
+                    files.delete(draft.id);
                 }
                 delete(draft);
             }
