@@ -124,6 +124,11 @@
         <artifactId>commons-statistics-descriptive</artifactId>
         <version>1.1</version>
       </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-statistics-distribution</artifactId>
+        <version>1.1</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

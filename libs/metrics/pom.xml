@@ -17,6 +17,10 @@
       <artifactId>commons-statistics-descriptive</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.querysmith</groupId>
       <artifactId>test-data</artifactId>
       <scope>test</scope>

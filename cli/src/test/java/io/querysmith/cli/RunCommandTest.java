@@ -12,6 +12,8 @@ import io.querysmith.contracts.api.Corpus;
 import io.querysmith.contracts.api.QuestionSet;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.api.StoredFile;
+import io.querysmith.contracts.data.Question;
+import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.run.RunError;
@@ -59,7 +61,9 @@ class RunCommandTest {
         gateway.answer("POST /v1/runs", Examples.run("run-1", RunStatus.RUNNING));
         gateway.on(EVENTS, _ -> new Answer(200, TRAINING + ": keep-alive\n\n" + SUCCESS));
         gateway.answer(
-                "GET /v1/runs/run-1", Examples.run("run-1", RunStatus.SUCCEEDED, "report.html", "adapter/a.json"));
+                "GET /v1/runs/run-1",
+                Examples.run("run-1", RunStatus.SUCCEEDED, "report.json", "report.html", "adapter/a.json"));
+        gateway.answer("GET /v1/runs/run-1/files/report.json", Examples.report());
         gateway.answer("GET /v1/runs/run-1/report", Examples.report());
         gateway.on("GET /v1/runs/run-1/files/report.html", _ -> new Answer(200, "page"));
         gateway.on("GET /v1/runs/run-1/files/adapter/a.json", _ -> new Answer(200, "adapter"));
@@ -83,7 +87,7 @@ class RunCommandTest {
         assertThat(outcome.err())
                 .contains("train: 5/10 steps, loss 2.500", " left")
                 .doesNotContain("\r", "\033");
-        assertThat(out.toFile().list()).containsExactlyInAnyOrder("report.html", "adapter");
+        assertThat(out.toFile().list()).containsExactlyInAnyOrder("report.json", "report.html", "adapter");
         assertThat(out.resolve("adapter/a.json")).hasContent("adapter");
         assertThat(gateway.requests(CANCEL)).isEmpty();
     }
@@ -131,6 +135,53 @@ class RunCommandTest {
     }
 
     @Test
+    void anInterruptWaitsForTheReportOfARunThatHasLearntSomething() {
+        gateway.answer(CANCEL, Examples.run("run-1", RunStatus.RUNNING));
+        String cancelled = event(1, new RunEvent.Ended(RunStatus.CANCELLED, null));
+        gateway.on(EVENTS, _ -> new Answer(200, gateway.requests(CANCEL).isEmpty() ? "" : cancelled));
+        var running = CompletableFuture.supplyAsync(() -> cli.run("run", cli.data, "--out", folder.resolve("out")));
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> !gateway.requests(EVENTS).isEmpty());
+
+        cli.cleanup.interrupt();
+
+        assertThat(folder.resolve("out/report.html")).hasContent("page");
+        assertThat(running.join().status()).isNotZero();
+    }
+
+    @Test
+    void aWriterIsAskedOnlyAboutPagesThatLackQuestionsAndItsOwnOnlyTeach() {
+        String reply = "<think>Hm?</think>Here are two:\n1. How do I log in again?\n\n- I forgot it\nA third";
+        gateway.answer(
+                "POST /v1/chat/completions", Map.of("choices", List.of(Map.of("message", Map.of("content", reply)))));
+
+        cli.run(
+                "run",
+                cli.data,
+                "--writer-model",
+                "m",
+                "--writer-base-url",
+                cli.environment.get("QUERYSMITH_URL"),
+                "--writer-api-key",
+                ScriptedGateway.KEY);
+
+        assertThat(gateway.requests("POST /v1/chat/completions"))
+                .singleElement()
+                .extracting(Request::body)
+                .asString()
+                .contains("forgotten password");
+        assertThat(gateway.requests("POST /v1/files")
+                        .getLast()
+                        .body()
+                        .lines()
+                        .filter(line -> line.contains("\"synthetic\":true")))
+                .map(line -> Json.read(line, Question.class))
+                .allMatch(question -> question.split() == Split.TRAIN)
+                .map(Question::question)
+                .containsExactly("How do I log in again?", "I forgot it");
+    }
+
+    @Test
     void anInterruptCancelsTheRun() {
         gateway.answer(CANCEL, Examples.run("run-1", RunStatus.CANCELLED));
         gateway.on(
@@ -168,6 +219,8 @@ class RunCommandTest {
             --policy | guess   | 'guess' is not available. Use terms
             --search | hybrid  | 'hybrid' is not available. Use ranked
             --recipe | slowest | 'slowest' is neither a built-in recipe nor a file
+            --budget | soon    | 'budget' is 'soon'
+            --writer-model | m | needs both --writer-model and --writer-base-url
             --seed   | many    | --seed
             """)
     void aBadOptionIsRefusedByNameBeforeAnyUpload(String option, String value, String message) {

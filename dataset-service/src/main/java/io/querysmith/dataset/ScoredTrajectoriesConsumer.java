@@ -26,6 +26,6 @@ class ScoredTrajectoriesConsumer {
         inbox.receive(
                 polled,
                 Topic.SCORED_TRAJECTORIES,
-                scored -> batches.add(scored, Purpose.Sft.class::isInstance, SelectSamplesJob.KIND));
+                scored -> batches.add(scored, Purpose.Teaching.class::isInstance, SelectSamplesJob.KIND));
     }
 }

@@ -1,6 +1,8 @@
 package io.querysmith.dataset;
 
 import io.querysmith.contracts.run.Batch;
+import io.querysmith.contracts.run.Purpose;
+import io.querysmith.contracts.run.RlStep;
 import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.Topic;
@@ -11,6 +13,7 @@ import io.querysmith.store.job.Lease;
 import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a complete batch into training samples. */
 @ApplicationScoped
@@ -32,11 +35,32 @@ class SelectSamplesJob implements JobHandler<Batch> {
 
     @Override
     public Completion run(Batch batch, Lease lease) {
-        BestQueries best = BestQueries.of(batch, batches.of(batch));
-        return () -> {
-            outbox.report(batch.runId(), new RunEvent.Log(RunEvent.Level.INFO, best.summary()));
-            outbox.report(batch.runId(), new RunEvent.Finished(Stage.COLLECT, Map.of()));
-            outbox.add(Topic.TRAINING_SAMPLES, best.samples());
+        return switch (batch.purpose()) {
+            case Purpose.Reinforce step -> {
+                Advantages advantages = Advantages.of(batch, step, batches.of(batch));
+                yield () -> send(batch, advantages, RlStep.notApplied(step.step(), advantages.groups()));
+            }
+            case Purpose.Dpo _ -> finishRound(batch, PreferencePairs.of(batch, batches.of(batch)));
+            default -> finishRound(batch, BestQueries.of(batch, batches.of(batch)));
         };
+    }
+
+    private Completion finishRound(Batch batch, Selection selection) {
+        return () -> {
+            if (!selection.samples().isEmpty()) {
+                outbox.report(batch.runId(), new RunEvent.Log(RunEvent.Level.INFO, selection.summary()));
+                outbox.report(batch.runId(), new RunEvent.Finished(Stage.COLLECT, Map.of(), batch.round()));
+            }
+            send(batch, selection, null);
+        };
+    }
+
+    /** The trainer never hears of a batch without samples, so the gateway has to be told here. */
+    private void send(Batch batch, Selection selection, @Nullable RlStep ifNone) {
+        if (selection.samples().isEmpty()) {
+            outbox.report(batch.runId(), new RunEvent.NothingToLearn(batch.round(), selection.summary(), ifNone));
+        } else {
+            outbox.add(Topic.TRAINING_SAMPLES, selection.samples());
+        }
     }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.json.Json;
@@ -28,6 +27,18 @@ import org.junit.jupiter.api.Test;
 
 class BestQueriesTest {
     private final Batch batch = SampleRecords.batch(99, SampleRecords.SFT);
+
+    @Test
+    void besideTheQuestionAsTypedTheModelMustBeatThatAndHindsightIsTheFallback() {
+        Stream<ScoredTrajectory> asTyped =
+                Stream.of("a", "b").map(id -> SampleRecords.scored(task(id, Systems.QUESTION, 0), "", 3));
+        Stream<ScoredTrajectory> tries =
+                Stream.of(hindsight("a", 1), sampled("a", 0, 2), hindsight("b", 9), sampled("b", 0, 3));
+
+        assertThat(BestQueries.of(batch, Stream.concat(tries, asTyped)).samples())
+                .extracting(TrainingSample::system)
+                .containsExactly(Systems.UNTRAINED, Systems.HINDSIGHT);
+    }
 
     @Test
     void eachQuestionGivesItsOneBestQueryWhoeverWroteIt() {
@@ -102,9 +113,10 @@ class BestQueriesTest {
 
     @Test
     void aBatchWithNothingToLearnFromSaysSo() {
-        assertThatThrownBy(() -> BestQueries.of(batch, Stream.of(hindsight("a", 0))))
-                .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining("nothing to learn from");
+        BestQueries none = BestQueries.of(batch, Stream.of(hindsight("a", 0)));
+
+        assertThat(none.samples()).isEmpty();
+        assertThat(none.summary()).contains("nothing to learn from");
     }
 
     private ScoredTrajectory hindsight(String question, int rank) {

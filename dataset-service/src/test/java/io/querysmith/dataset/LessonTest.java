@@ -87,7 +87,8 @@ class LessonTest {
                 task.index(),
                 0);
         List<TrainingSample> samples = BestQueries.of(batch, Stream.of(twoTurns)).samples().stream()
-                .map(sample -> TrainingSample.collected(batch, sample.position(), ofHindsight, sample.reply(), 1))
+                .map(sample ->
+                        TrainingSample.collected(batch, sample.position(), ofHindsight, sample.reply(), 1, null, 1))
                 .toList();
 
         assertThat(samples).hasSize(2);

@@ -12,6 +12,8 @@ import io.querysmith.contracts.topic.Evaluation;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.eval.comparison.Comparison;
+import io.querysmith.eval.comparison.Promotion;
+import io.querysmith.eval.comparison.TrialScores;
 import io.querysmith.eval.report.ReportFiles;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.store.batch.ScoredBatches;
@@ -21,6 +23,7 @@ import io.querysmith.store.job.Lease;
 import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Compares the systems of a complete batch. On the dev split it promotes one; on the test split it only reports. */
 @ApplicationScoped
@@ -38,7 +41,7 @@ class EvaluateJob implements JobHandler<Batch> {
     }
 
     static boolean handles(Purpose purpose) {
-        return purpose instanceof Purpose.Choose || purpose instanceof Purpose.Test;
+        return purpose instanceof Purpose.Trial || purpose instanceof Purpose.Choose || purpose instanceof Purpose.Test;
     }
 
     @Override
@@ -48,18 +51,15 @@ class EvaluateJob implements JobHandler<Batch> {
 
     @Override
     public Completion run(Batch batch, Lease lease) {
+        if (batch.purpose() instanceof Purpose.Trial) {
+            TrialScores scores = TrialScores.of(batches.of(batch));
+            Evaluation evaluation = evaluation(batch, scores.system(), Map.of(), null, scores.best());
+            return () -> outbox.add(Topic.EVALUATIONS, evaluation);
+        }
         Comparison comparison = Comparison.of(
                 blobs.readJsonLines(batch.labels(), Question.class),
                 batches.of(batch).toList());
-        Evaluation evaluation = switch (batch.purpose()) {
-            case Purpose.Choose(long seed) -> evaluation(batch, Split.DEV, comparison.best(), comparison.scores(seed));
-            case Purpose.Test(String brief) -> {
-                Report report =
-                        new ReportFiles(blobs).write(batch.runId(), blobs.readJson(brief, RunBrief.class), comparison);
-                yield evaluation(batch, Split.TEST, report.promoted(), report.systems());
-            }
-            default -> throw new IllegalArgumentException("The batch " + batch.id() + " is not meant for measuring");
-        };
+        Evaluation evaluation = compare(batch, comparison);
         return () -> {
             comparison
                     .warning()
@@ -68,7 +68,37 @@ class EvaluateJob implements JobHandler<Batch> {
         };
     }
 
-    private static Evaluation evaluation(Batch batch, Split split, String promoted, Map<String, SystemScores> systems) {
-        return new Evaluation(Ids.derive("eval", batch.id()), batch.runId(), batch.id(), split, promoted, systems);
+    private Evaluation compare(Batch batch, Comparison comparison) {
+        return switch (batch.purpose()) {
+            case Purpose.Choose rules -> {
+                Promotion promotion = Promotion.of(comparison, rules);
+                yield evaluation(batch, promotion.system(), comparison.scores(rules.seed()), promotion.reason(), null);
+            }
+            case Purpose.Test(String brief) -> {
+                Report report =
+                        new ReportFiles(blobs).write(batch.runId(), blobs.readJson(brief, RunBrief.class), comparison);
+                yield evaluation(batch, report.promoted(), report.systems(), null, null);
+            }
+            default -> throw new IllegalArgumentException("The batch " + batch.id() + " is not meant for measuring");
+        };
+    }
+
+    private static Evaluation evaluation(
+            Batch batch,
+            String promoted,
+            Map<String, SystemScores> systems,
+            @Nullable String reason,
+            Evaluation.@Nullable Trial trial) {
+        Split split = batch.purpose() instanceof Purpose.Test ? Split.TEST : Split.DEV;
+        return new Evaluation(
+                Ids.derive("eval", batch.id()),
+                batch.runId(),
+                batch.id(),
+                split,
+                promoted,
+                systems,
+                batch.round(),
+                reason,
+                trial);
     }
 }

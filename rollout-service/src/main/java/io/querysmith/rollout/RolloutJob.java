@@ -18,6 +18,7 @@ import io.querysmith.store.job.Lease;
 import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadFactory;
 
@@ -81,6 +82,10 @@ class RolloutJob implements JobHandler<QuestionTask> {
 
     private Trajectory rollOut(QuestionTask task, Lease lease) {
         Instant startedAt = Instant.now();
+        Instant deadline = task.batch().deadline();
+        if (deadline != null && startedAt.isAfter(deadline)) {
+            return new Trajectory(task.id(), task, startedAt, List.of(), "The run's budget left no time for it.");
+        }
         Sampler sampler = request -> {
             lease.check();
             return samplers.of(task).complete(request);

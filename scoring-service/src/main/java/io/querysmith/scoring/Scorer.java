@@ -3,9 +3,11 @@ package io.querysmith.scoring;
 import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.run.Answer;
+import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.search.Hit;
+import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.ScoredTrajectory;
 import io.querysmith.contracts.topic.ScoredTrajectory.AnswerScore;
 import io.querysmith.contracts.topic.ScoredTrajectory.StepScore;
@@ -30,12 +32,21 @@ final class Scorer {
                 .map(step -> score(step.hits(), evidence, topK))
                 .toList();
         double reward = scores.stream().mapToDouble(StepScore::reward).max().orElse(0);
-        return new ScoredTrajectory(
-                trajectory.id(),
-                keepingHits(trajectory, Math.max(topK, ScoredTrajectory.KEPT_HITS)),
-                scores,
-                reward,
-                scoreAnswer(trajectory, labels));
+        Trajectory kept = keepingHits(trajectory, hitsToKeep(trajectory.task()));
+        AnswerScore answer = scoreAnswer(trajectory, labels);
+        var scored = new ScoredTrajectory(trajectory.id(), kept, scores, reward, answer);
+        return MixedReward.weightsOf(trajectory.task().batch().purpose())
+                .map(weights -> new ScoredTrajectory(
+                        trajectory.id(), kept, scores, reward, answer, MixedReward.of(scored, weights)))
+                .orElse(scored);
+    }
+
+    /** Of a search with each of many weights only the rank is wanted. */
+    private static int hitsToKeep(QuestionTask task) {
+        return task.policy() instanceof Policy.Weighing policy
+                        && policy.weights().size() > 1
+                ? 0
+                : Math.max(task.topK(), ScoredTrajectory.KEPT_HITS);
     }
 
     private static StepScore score(List<Hit> hits, List<PageRef> evidence, int topK) {

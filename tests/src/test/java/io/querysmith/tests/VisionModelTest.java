@@ -10,6 +10,8 @@ import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.report.RunFiles;
+import io.querysmith.contracts.run.Reply;
+import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.run.Systems;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.Topic;
@@ -104,6 +106,29 @@ class VisionModelTest {
                     assertThat(line.with(api.search(new Search.Request(runId, question, null, Systems.TRAINED))))
                             .isEqualTo(line);
                 });
+    }
+
+    @Test
+    void rlTrainsAnAgentOnTheTokensThatItSampledInEachTurn() throws Exception {
+        String stages = "stages: {sft: null, rl: {type: rl, steps: 1, groups: 3, samples: 6, temperature: 1.2}}";
+        Path recipe = Files.writeString(folder.resolve("rl.yaml"), RECIPE + stages);
+
+        String id = querysmith
+                .run("run", folder.resolve("data"), "--from", runId, "--policy", "tools", "--recipe", recipe, "--json")
+                .json()
+                .get("run_id")
+                .asText();
+
+        List<Reply> turns = topics.list(Topic.TRAJECTORIES, id).stream()
+                .flatMap(each -> each.steps().stream())
+                .map(Step::reply)
+                .toList();
+        assertThat(topics.list(Topic.TRAINING_SAMPLES, id))
+                .map(TrainingSample::reply)
+                .anyMatch(Reply::sawImage)
+                .isSubsetOf(turns);
+        assertThat(topics.list(Topic.CHECKPOINTS, id).getFirst().rlStep().samplerGap())
+                .isLessThan(0.05);
     }
 
     @Test

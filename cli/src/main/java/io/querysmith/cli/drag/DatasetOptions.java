@@ -1,6 +1,7 @@
 package io.querysmith.cli.drag;
 
 import io.querysmith.cli.Settings;
+import io.querysmith.cli.outside.WebAddress;
 import io.querysmith.contracts.data.Split;
 import io.querysmith.formats.dataset.Dataset;
 import io.querysmith.formats.hub.Hub;

@@ -1,8 +1,8 @@
 package io.querysmith.cli.drag;
 
 import io.querysmith.cli.Settings;
+import io.querysmith.cli.outside.ChatServer;
 import io.querysmith.contracts.InvalidInputException;
-import io.querysmith.contracts.api.ApiKey;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -52,10 +52,6 @@ final class JudgeOptions {
             throw new InvalidInputException("--judge-patience must be at least 1.");
         }
         Optional<String> key = Optional.ofNullable(apiKey).or(() -> settings.value("QUERYSMITH_JUDGE_API_KEY"));
-        if (key.isPresent() && !ApiKey.isWellFormed(key.get())) {
-            throw new InvalidInputException("The judge's key holds characters that no key has. Copy it again.");
-        }
-        return Optional.of(
-                new Judge(WebAddress.parse("--judge-base-url", baseUrl), model, key, Duration.ofSeconds(patience)));
+        return Optional.of(new Judge(new ChatServer("judge", baseUrl, key, Duration.ofSeconds(patience)), model));
     }
 }

@@ -1,5 +1,7 @@
 package io.querysmith.cli.runs;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.querysmith.cli.console.Console;
 import io.querysmith.cli.console.Meter;
 import io.querysmith.contracts.run.Stage;
@@ -16,6 +18,11 @@ final class ProgressView implements AutoCloseable {
     private final Console console;
     private final List<Stage> stages;
     private Stage stage;
+    private int round;
+
+    /** About the latest step of RL, which comes before its count. */
+    private String remark = "";
+
     private @Nullable Shown shown;
 
     ProgressView(Console console, List<Stage> stages) {
@@ -26,12 +33,21 @@ final class ProgressView implements AutoCloseable {
 
     void show(RunEvent event) {
         switch (event.detail()) {
-            case RunEvent.StageStarted started -> begin(started.stage());
+            case RunEvent.StageStarted started -> begin(started);
             case RunEvent.Progress progress -> advance(progress);
             case RunEvent.ModelReady ready -> console.note("The model is " + ready.model() + ".");
             case RunEvent.TrainingStep step -> annotate(String.format(Locale.ROOT, "loss %.3f", step.loss()));
             case RunEvent.Log log when log.level() == RunEvent.Level.WARNING -> console.warn(log.message());
             case RunEvent.Log log -> console.note(log.message());
+            case RunEvent.Reinforced step -> remark = step.result().summary();
+            case RunEvent.Checked check ->
+                console.note(String.format(
+                        Locale.ROOT,
+                        "'%s' scores %.3f on the dev split%s.",
+                        check.system(),
+                        check.mrrAt10(),
+                        check.best() ? ", the best so far" : ", which is no better"));
+            case RunEvent.NothingToLearn _, RunEvent.StopRequested _ -> {}
             case RunEvent.Validated validated -> console.note(validated.summary());
             case RunEvent.TrainingPlanned _, RunEvent.MergeRequested _, RunEvent.Searched _, RunEvent.Finished _ -> {}
             case RunEvent.FilesChecked _, RunEvent.TrainingBegan _, RunEvent.CheckpointSaved _ -> {}
@@ -49,18 +65,20 @@ final class ProgressView implements AutoCloseable {
     }
 
     /** A stage that has been left is complete, though services report counts only now and then. */
-    private void begin(Stage next) {
-        if (shown != null) {
+    private void begin(RunEvent.StageStarted next) {
+        if (shown != null && stage != Stage.REINFORCE) {
             shown.meter().advanceTo(shown.progress().total());
         }
         close();
-        stage = next;
-        console.note("[%s/%s] %s".formatted(stages.indexOf(next) + 1, stages.size(), describe(next)));
+        stage = next.stage();
+        round = next.round();
+        String place = stages.contains(stage) ? (stages.indexOf(stage) + 1) + "/" + stages.size() : stage.wireName();
+        console.note("[%s] %s".formatted(requireNonNullElse(next.recipeStage(), place), describe(stage)));
     }
 
     /** Several services report, and one that has restarted repeats itself, so counts can arrive late. */
     private void advance(RunEvent.Progress progress) {
-        if (progress.stage() != stage) {
+        if (progress.stage() != stage || progress.round() < round) {
             return;
         }
         Shown current = shown;
@@ -69,6 +87,9 @@ final class ProgressView implements AutoCloseable {
             current = new Shown(
                     progress,
                     console.meter(stage.wireName(), unit(progress.unit()), progress.done(), progress.total()));
+        }
+        if (stage == Stage.REINFORCE) {
+            current.meter().annotate(remark);
         }
         if (progress.done() >= current.progress().done()) {
             current.meter().advanceTo(progress.done());
@@ -94,7 +115,10 @@ final class ProgressView implements AutoCloseable {
         return switch (stage) {
             case PREPARE -> "Fetching the model";
             case COLLECT -> "Collecting queries that find the right page";
+            case TUNE -> "Choosing weights on the dev split";
             case TRAIN -> "Training";
+            case REINFORCE -> "Learning from its own tries";
+            case CHECK -> "Checking the checkpoint on the dev split";
             case CHOOSE -> "Comparing the systems on the dev split";
             case SEARCH -> "Searching";
             case MERGE -> "Merging the adapter into its base";

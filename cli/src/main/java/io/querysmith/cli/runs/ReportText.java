@@ -30,8 +30,29 @@ final class ReportText {
         return """
                 %s
 
-                Means over %s %s questions, with 95%% intervals. Promoted, as best on dev: %s.
-                %s""".formatted(table.render(), questions, report.split().wireName(), report.promoted(), report.verdict());
+                Means over %s %s questions, with 95%% intervals. Promoted on dev: %s.
+                %s""".formatted(
+                        table.render() + stages(report),
+                        questions,
+                        report.split().wireName(),
+                        report.promoted(),
+                        report.verdict());
+    }
+
+    /** A single stage has added all that {@code trained} shows. */
+    private static String stages(Report report) {
+        if (report.stages().size() < 2) {
+            return "";
+        }
+        Table table = new Table("STAGE", "ROUNDS", "BEST ON DEV", "TRAINED MRR@10", "ADDED");
+        report.stages()
+                .forEach(stage -> table.row(
+                        stage.name(),
+                        stage.rounds(),
+                        stage.dev() == null ? "" : number("%.3f", stage.dev()),
+                        stage.trained() == null ? "not kept" : interval("%.3f", stage.trained()),
+                        stage.added() == null ? "" : interval("%+.3f", stage.added())));
+        return "\n\n" + table.render();
     }
 
     private static String interval(String format, Estimate estimate) {

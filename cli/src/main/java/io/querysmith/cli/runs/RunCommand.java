@@ -11,6 +11,7 @@ import io.querysmith.cli.data.SeedOption;
 import io.querysmith.cli.finetune.Adapters;
 import io.querysmith.cli.gateway.CorpusUpload;
 import io.querysmith.cli.gateway.Gateway;
+import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.Corpus;
 import io.querysmith.contracts.api.QuestionSet;
 import io.querysmith.contracts.api.Run;
@@ -20,7 +21,9 @@ import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.contracts.run.Recipe;
 import io.querysmith.contracts.search.SearchMode;
+import io.querysmith.contracts.spec.LearnSpec;
 import io.querysmith.formats.DataFolder;
+import io.querysmith.formats.SplitQuestions;
 import io.querysmith.formats.pdf.PdfFolder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -28,6 +31,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,7 +46,9 @@ public final class RunCommand implements Callable<Integer> {
     private final Context context;
     private final Console console;
 
-    @Parameters(paramLabel = "DATA", description = "A folder with pages.jsonl or PDFs, and questions.jsonl.")
+    @Parameters(
+            paramLabel = "DATA",
+            description = "A folder with pages.jsonl or PDFs, and questions.jsonl if there are questions.")
     Path folder;
 
     @Option(
@@ -71,8 +77,26 @@ public final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--recipe",
             paramLabel = "NAME|FILE",
-            description = "A built-in recipe, or a YAML file of settings (default: ${DEFAULT-VALUE}).")
-    String recipe = Recipe.DEFAULT_NAME;
+            description = "quick, best, drag, or a YAML file of settings (default: quick, or that of --from).")
+    @Nullable
+    String recipe;
+
+    @Option(
+            names = "--budget",
+            paramLabel = "TIME",
+            description = "How long the run may take, as in 20m (default: the recipe's).")
+    @Nullable
+    String budget;
+
+    @Option(
+            names = "--from",
+            paramLabel = "RUN",
+            description = "Go on from an earlier run's checkpoint, and keep its questions in their splits.")
+    @Nullable
+    String from;
+
+    @Mixin
+    WriterOptions writerOptions;
 
     @Mixin
     SeedOption seed;
@@ -90,34 +114,74 @@ public final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        JsonNode settings = Recipes.resolve(recipe);
+        JsonNode settings = recipe == null ? null : Recipes.resolve(recipe);
+        Recipe plan = (settings == null ? Recipe.named(Recipe.DEFAULT_NAME) : Recipe.of(settings))
+                .with(policy, search, budget);
+        if (from != null && model != null) {
+            throw new InvalidInputException(
+                    "--from brings its run's checkpoint as the model. Leave out --model, or --from.");
+        }
         out.requireWritable();
-        DataFolder data = DataFolder.read(folder, seed.value());
-        data.questions().requireEnoughForARun();
-        data.warnings().forEach(console::warn);
-        console.note(folder + ": " + DataSummary.of(data));
-
+        DataFolder data = read(plan);
         Gateway gateway = Gateway.connect(context);
-        QuestionSet questions = upload(gateway, data, Recipe.of(settings).with(policy, search));
+        Optional<LearnSpec> earlier = earlier(gateway);
+        Recipe used = earlier.filter(_ -> settings == null)
+                .map(spec -> spec.recipe().with(policy, search))
+                .orElse(plan);
+        QuestionSet questions =
+                upload(gateway, data, used, earlier.map(LearnSpec::questionSet).orElse(null));
         String start = model == null ? null : Adapters.modelName(gateway, model);
-        Run run = gateway.create(new Run.Request(questions.id(), start, policy, search, settings, seed.value()));
-        new RunFollower(context, gateway).followOrCancel(run, _ -> {});
-
-        Report report = gateway.report(run.id());
-        output.print(console, report, () -> ReportText.of(report));
-        OutFolder.Export export = out.write(context, gateway, gateway.run(run.id()));
-        console.note("The report, the results and the trained weights are in " + export.folder());
+        Run run = gateway.create(
+                new Run.Request(questions.id(), start, policy, search, settings, seed.value(), budget, from));
+        new RunFollower(context, gateway).followToItsReport(run, ended -> deliver(gateway, ended));
         return ExitCode.OK;
     }
 
-    private QuestionSet upload(Gateway gateway, DataFolder data, Recipe plan) throws IOException, InterruptedException {
+    private DataFolder read(Recipe plan) throws InterruptedException {
+        Optional<QuestionWriter> writer = writerOptions.writer(context.settings());
+        DataFolder data = DataFolder.read(folder, seed.value());
+        if (writer.isPresent()) {
+            SplitQuestions questions = writer.get().addTo(data, plan.synthetic().perPage(), seed.value(), console);
+            data = new DataFolder(data.pages(), questions, data.warnings());
+        }
+        data.questions().requireEnoughForARun();
+        data.warnings().forEach(console::warn);
+        console.note(folder + ": " + DataSummary.of(data));
+        return data;
+    }
+
+    private Optional<LearnSpec> earlier(Gateway gateway) throws InterruptedException {
+        if (from == null) {
+            return Optional.empty();
+        }
+        if (!(gateway.run(from).spec() instanceof LearnSpec spec)) {
+            throw new InvalidInputException(
+                    "--from must name a run of 'querysmith run', which %s is not.".formatted(from));
+        }
+        return Optional.of(spec);
+    }
+
+    private void deliver(Gateway gateway, Run run) throws IOException, InterruptedException {
+        Report report = gateway.report(run.id());
+        output.print(console, report, () -> ReportText.of(report));
+        OutFolder.Export export = out.write(context, gateway, run);
+        console.note("The report, the results and the trained weights are in " + export.folder());
+    }
+
+    private QuestionSet upload(Gateway gateway, DataFolder data, Recipe plan, @Nullable String earlierSet)
+            throws IOException, InterruptedException {
         String name = Objects.toString(folder.toRealPath().getFileName(), null);
         Corpus corpus =
                 new CorpusUpload(gateway).send(name, data.pages(), plan.mayShowImages() ? pdfsOf(data) : List.of());
         StoredFile questions =
                 gateway.upload("questions.jsonl", data.questions().questions(), StoredFile.Purpose.QUESTIONS);
-        QuestionSet set = gateway.create(new QuestionSet.Request(questions.id(), corpus.id(), seed.value()));
+        QuestionSet set =
+                gateway.create(new QuestionSet.Request(questions.id(), corpus.id(), seed.value(), earlierSet));
         gateway.delete(questions);
+        if (earlierSet != null) {
+            console.note("With the earlier run's splits: %d train, %d dev, %d test."
+                    .formatted(set.train(), set.dev(), set.test()));
+        }
         return set;
     }
 

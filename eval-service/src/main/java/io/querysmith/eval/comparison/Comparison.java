@@ -1,7 +1,5 @@
 package io.querysmith.eval.comparison;
 
-import static java.util.stream.Collectors.toMap;
-
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.report.Estimate;
 import io.querysmith.contracts.report.SystemScores;
@@ -13,12 +11,15 @@ import io.querysmith.metrics.rank.Ranks;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
@@ -26,41 +27,53 @@ import java.util.stream.Collectors;
  * Every system's outcomes on the same questions.
  *
  * @param bySystem simplest system first, and each system's outcomes in the questions' order
+ * @param asides the outcomes of what is measured but is no system to choose, in the questions' order
  */
-public record Comparison(Map<String, List<Outcome>> bySystem) {
-
+public record Comparison(Map<String, List<Outcome>> bySystem, Map<String, List<Outcome>> asides) {
     public static Comparison of(List<Question> questions, List<ScoredTrajectory> trajectories) {
-        Map<Cell, ScoredTrajectory> cells = trajectories.stream()
-                .collect(toMap(
-                        scored -> new Cell(scored.task().system(), scored.task().questionId()), scored -> scored));
+        Map<String, Map<String, List<ScoredTrajectory>>> cells = trajectories.stream()
+                .collect(Collectors.groupingBy(
+                        scored -> scored.task().system(),
+                        Collectors.groupingBy(scored -> scored.task().questionId())));
+        Map<String, List<Outcome>> asides = new HashMap<>();
+        cells.forEach((system, own) -> asides.put(
+                system,
+                questions.stream()
+                        .flatMap(question -> own.getOrDefault(question.id(), List.of()).stream()
+                                .map(scored -> new Outcome(question, scored)))
+                        .toList()));
         Map<String, List<Outcome>> bySystem = new LinkedHashMap<>();
-        for (String system : Systems.COMPARED) {
-            bySystem.put(
-                    system,
-                    questions.stream()
-                            .map(question -> outcome(cells, system, question))
-                            .toList());
+        for (String system : Systems.ALL) {
+            if (cells.containsKey(system) || Systems.COMPARED.contains(system)) {
+                requireEvery(
+                        questions, system, cells.getOrDefault(system, Map.of()).keySet());
+                bySystem.put(system, asides.remove(system));
+            }
         }
-        return new Comparison(bySystem);
+        return new Comparison(bySystem, asides);
     }
 
     public List<Outcome> outcomes(String system) {
-        return Objects.requireNonNull(bySystem.get(system), system);
+        return Objects.requireNonNull(bySystem.getOrDefault(system, asides.get(system)), system);
     }
 
     /** The system of the highest MRR@10, and of those that tie, the simplest. */
     public String best() {
+        return best(_ -> true);
+    }
+
+    String best(Predicate<String> among) {
         return Collections.max(
-                bySystem.keySet(),
-                Comparator.comparingDouble(system ->
-                        Arrays.stream(values(system, Outcome::reciprocalRank)).sum()));
+                bySystem.keySet().stream().filter(among).toList(),
+                Comparator.comparingDouble(
+                        system -> Arrays.stream(reciprocalRanks(system)).sum()));
     }
 
     /** Adds {@code promoted} as another name for one system. */
     public Comparison promoting(String system) {
         Map<String, List<Outcome>> widened = new LinkedHashMap<>(bySystem);
         widened.put(Systems.PROMOTED, outcomes(system));
-        return new Comparison(widened);
+        return new Comparison(widened, asides);
     }
 
     public Map<String, SystemScores> scores(long seed) {
@@ -88,13 +101,13 @@ public record Comparison(Map<String, List<Outcome>> bySystem) {
 
     /** The paired difference in MRR@10. */
     public Interval gain(String system, String over, long seed) {
-        return new Bootstrap(seed)
-                .ofPairedDifference(values(system, Outcome::reciprocalRank), values(over, Outcome::reciprocalRank));
+        return new Bootstrap(seed).ofPairedDifference(reciprocalRanks(system), reciprocalRanks(over));
     }
 
     /** Names each system that had a problem with some questions, since that bears on its scores. */
     public Optional<String> warning() {
-        return Systems.COMPARED.stream()
+        return Systems.ALL.stream()
+                .filter(bySystem::containsKey)
                 .flatMap(system -> problemsOf(system).stream())
                 .reduce((one, other) -> one + " " + other);
     }
@@ -115,6 +128,10 @@ public record Comparison(Map<String, List<Outcome>> bySystem) {
                                 first.scored().trajectory().problem()));
     }
 
+    public double[] reciprocalRanks(String system) {
+        return values(system, Outcome::reciprocalRank);
+    }
+
     private double[] values(String system, ToDoubleFunction<Outcome> metric) {
         return outcomes(system).stream().mapToDouble(metric).toArray();
     }
@@ -127,19 +144,17 @@ public record Comparison(Map<String, List<Outcome>> bySystem) {
                 estimate.apply(outcome -> Ranks.hit(outcome.rank(), 3)));
     }
 
-    private static Estimate estimate(Interval interval) {
+    public static Estimate estimate(Interval interval) {
         return new Estimate(interval.mean(), interval.low(), interval.high());
     }
 
     /** A mean over fewer questions would flatter the system that lost some. */
-    private static Outcome outcome(Map<Cell, ScoredTrajectory> cells, String system, Question question) {
-        ScoredTrajectory scored = cells.get(new Cell(system, question.id()));
-        if (scored == null) {
-            throw new IllegalStateException(
-                    "The system '" + system + "' has no result for the question '" + question.id() + "'");
+    private static void requireEvery(List<Question> questions, String system, Set<String> answered) {
+        for (Question question : questions) {
+            if (!answered.contains(question.id())) {
+                throw new IllegalStateException(
+                        "The system '" + system + "' has no result for the question '" + question.id() + "'");
+            }
         }
-        return new Outcome(question, scored);
     }
-
-    private record Cell(String system, String questionId) {}
 }

@@ -15,7 +15,6 @@ import java.util.Set;
 
 /** How one system did on one question, judged by its {@linkplain Step#decisive decisive} search. */
 public record Outcome(Question question, ScoredTrajectory scored) {
-    private static final int MRR_DEPTH = 10;
 
     /** Absent if the system never searched. */
     public Optional<Step> step() {
@@ -23,13 +22,14 @@ public record Outcome(Question question, ScoredTrajectory scored) {
     }
 
     public SearchResult search() {
-        return step().map(Step::search).map(search -> search.top(MRR_DEPTH)).orElse(SearchResult.NONE);
+        return step().map(Step::search)
+                .map(search -> search.top(Ranks.MRR_DEPTH))
+                .orElse(SearchResult.NONE);
     }
 
     public OptionalInt rank() {
-        return step().map(step -> scored.scores()
-                        .get(scored.trajectory().steps().indexOf(step))
-                        .rank())
+        return scored.decisiveScore()
+                .map(ScoredTrajectory.StepScore::rank)
                 .map(OptionalInt::of)
                 .orElse(OptionalInt.empty());
     }
@@ -40,6 +40,6 @@ public record Outcome(Question question, ScoredTrajectory scored) {
     }
 
     public double reciprocalRank() {
-        return Ranks.reciprocal(rank(), MRR_DEPTH);
+        return Ranks.reciprocal(rank(), Ranks.MRR_DEPTH);
     }
 }

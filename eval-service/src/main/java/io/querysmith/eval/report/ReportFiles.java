@@ -1,12 +1,14 @@
 package io.querysmith.eval.report;
 
 import io.querysmith.contracts.data.PageRef;
+import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.report.RunFiles;
 import io.querysmith.contracts.report.SystemScores;
 import io.querysmith.contracts.run.RunBrief;
+import io.querysmith.contracts.run.StageResult;
 import io.querysmith.contracts.run.Systems;
 import io.querysmith.contracts.search.Hit;
 import io.querysmith.contracts.search.SearchResult;
@@ -18,10 +20,14 @@ import io.querysmith.formats.drag.DragTrajectories;
 import io.querysmith.formats.drag.DragTrajectory;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.kit.blob.Content;
+import io.querysmith.metrics.interval.Bootstrap;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Writes the files of a run from its comparison on the test split. */
 public final class ReportFiles {
@@ -32,24 +38,63 @@ public final class ReportFiles {
     }
 
     public Report write(String runId, RunBrief brief, Comparison onTest) {
-        String promoted = brief.dev().promoted();
-        Comparison comparison = onTest.promoting(promoted);
-        Map<String, SystemScores> systems = comparison.scores(brief.seed());
-        String verdict =
-                Verdict.of(systems, comparison.gain(Systems.TRAINED, Systems.ENRICHED, brief.seed()), promoted);
-        Report report = new Report(runId, Split.TEST, verdict, promoted, systems);
-        List<RunEvent.TrainingStep> steps = blobs.readJsonLines(
-                Checkpoint.blobKey(brief.checkpoint().id(), Checkpoint.TRAINING_LOG), RunEvent.TrainingStep.class);
-
+        Comparison comparison = onTest.promoting(brief.dev().promoted());
+        Report report = report(runId, brief, comparison);
         blobs.put(RunFiles.blobKey(runId, RunFiles.RESULTS), Content.ofJsonLines(results(comparison)));
         blobs.put(RunFiles.blobKey(runId, RunFiles.TRAJECTORIES), Content.ofJsonLines(trajectories(comparison)));
         blobs.put(
                 RunFiles.blobKey(runId, RunFiles.REPORT_HTML),
-                Content.ofText(ReportPage.render(report, brief, comparison, steps)));
+                Content.ofText(ReportPage.render(report, brief, comparison, curves(brief))));
         blobs.put(
                 RunFiles.blobKey(runId, RunFiles.REPORT_JSON),
                 out -> out.write(Json.mapper().writerWithDefaultPrettyPrinter().writeValueAsBytes(report)));
         return report;
+    }
+
+    private Report report(String runId, RunBrief brief, Comparison comparison) {
+        Map<String, SystemScores> systems = comparison.scores(brief.seed());
+        boolean synthetic = comparison.outcomes(Systems.QUESTION).stream()
+                .anyMatch(outcome -> outcome.question().synthetic());
+        String verdict =
+                Verdict.of(systems, comparison.gain(Systems.TRAINED, Systems.ENRICHED, brief.seed()), brief, synthetic);
+        var breakdown = new Breakdown(comparison, new Bootstrap(brief.seed()));
+        String trainLabels = brief.trainLabels();
+        return new Report(
+                runId,
+                Split.TEST,
+                verdict,
+                brief.dev().promoted(),
+                systems,
+                synthetic,
+                brief.weights(),
+                breakdown.stages(brief.stages()),
+                breakdown.ceiling().orElse(null),
+                trainLabels == null ? List.of() : breakdown.coverage(taughtPages(trainLabels, synthetic)),
+                brief.latencyMs());
+    }
+
+    /** Beside real questions, a synthetic one does not count as a label. */
+    private Set<PageRef> taughtPages(String trainLabels, boolean allSynthetic) {
+        return blobs.readJsonLines(trainLabels, Question.class).stream()
+                .filter(question -> allSynthetic || !question.synthetic())
+                .flatMap(question -> question.evidencePages().stream())
+                .collect(Collectors.toSet());
+    }
+
+    private List<Curve> curves(RunBrief brief) {
+        return brief.stages().stream().flatMap(stage -> curve(stage).stream()).toList();
+    }
+
+    private Optional<Curve> curve(StageResult stage) {
+        if (!stage.rewards().isEmpty()) {
+            return Optional.of(Curve.of("Mean reward in '" + stage.name() + "'", stage.rewards()));
+        }
+        return Optional.ofNullable(stage.checkpoint())
+                .map(id -> blobs.readJsonLines(
+                        Checkpoint.blobKey(id, Checkpoint.TRAINING_LOG), RunEvent.TrainingStep.class))
+                .map(steps -> Curve.of(
+                        "Training loss in '" + stage.name() + "'",
+                        steps.stream().map(RunEvent.TrainingStep::loss).toList()));
     }
 
     private static List<ResultLine> results(Comparison comparison) {

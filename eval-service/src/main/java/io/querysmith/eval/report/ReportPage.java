@@ -6,17 +6,18 @@ import io.quarkus.qute.Engine;
 import io.quarkus.qute.HtmlEscaper;
 import io.quarkus.qute.ReflectionValueResolver;
 import io.quarkus.qute.Template;
+import io.quarkus.qute.ValueResolver;
 import io.quarkus.qute.Variant;
 import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.run.RunBrief;
 import io.querysmith.contracts.run.Systems;
-import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.eval.comparison.Comparison;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
 
 /** Renders {@code report.html}: one page with no script and no outside file, in which users' text stays text. */
 final class ReportPage {
@@ -24,21 +25,32 @@ final class ReportPage {
 
     private ReportPage() {}
 
-    static String render(Report report, RunBrief brief, Comparison comparison, List<RunEvent.TrainingStep> steps) {
+    static String render(Report report, RunBrief brief, Comparison comparison, List<Curve> curves) {
         return TEMPLATE.data("report", report)
                 .data("brief", brief)
                 .data("testQuestions", comparison.outcomes(Systems.QUESTION).size())
                 .data("warning", comparison.warning().orElse(""))
                 .data("rows", SystemRow.all(report, brief.dev()))
-                .data("loss", LossCurve.of(steps))
+                .data("curves", curves)
                 .data("examples", List.of(Examples.won(comparison), Examples.lost(comparison)))
                 .render();
+    }
+
+    /** Lets the template write a number as {@code {number.name}}. */
+    private static ValueResolver figure(String name, DoubleFunction<String> format) {
+        return ValueResolver.builder()
+                .applyToBaseClass(Double.class)
+                .applyToName(name)
+                .resolveSync(context -> format.apply((Double) context.getBase()))
+                .build();
     }
 
     private static Template load() {
         Engine engine = Engine.builder()
                 .addDefaults()
                 .addValueResolver(new ReflectionValueResolver())
+                .addValueResolver(figure("plain", Figures::plain))
+                .addValueResolver(figure("signed", Figures::signed))
                 .addResultMapper(new HtmlEscaper(List.of(Variant.TEXT_HTML)))
                 .build();
         try (InputStream source = Objects.requireNonNull(ReportPage.class.getResourceAsStream("/report.html"))) {

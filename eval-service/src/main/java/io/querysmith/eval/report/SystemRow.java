@@ -8,6 +8,8 @@ import io.querysmith.contracts.topic.Evaluation;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * One system's bar in the chart and line in the table.
@@ -25,19 +27,35 @@ public record SystemRow(
         String gainInterval,
         String hitAt1,
         String hitAt3,
-        String devMrr) {
+        String devMrr,
+        String latency,
+        List<String> gainsByCoverage) {
 
     private static final Map<String, String> MEANINGS = Map.of(
-            Systems.QUESTION, "The question as typed",
-            Systems.KEYWORDS, "Less its stop words and question words",
-            Systems.RM3, "With words from its own first hits",
-            Systems.ENRICHED, "No model, with the training questions added to their pages",
-            Systems.UNTRAINED, "With the model's words, before training",
-            Systems.TRAINED, "With the model's words, after training",
-            Systems.TRAINED_ENRICHED, "The trained model on the enriched index");
+            Systems.QUESTION,
+            "The question as typed",
+            Systems.KEYWORDS,
+            "Less its stop words and question words",
+            Systems.RM3,
+            "With words from its own first hits",
+            Systems.ENRICHED,
+            "No model, with the training questions added to their pages",
+            Systems.TUNED,
+            "No model, with the weights of fields and word pairs chosen on the dev split",
+            Systems.VOTED,
+            "As tuned, with the words that the trained model's samples vote for",
+            Systems.UNTRAINED,
+            "With the model's words, before training",
+            Systems.TRAINED,
+            "With the model's words, after training",
+            Systems.TRAINED_ENRICHED,
+            "The trained model on the enriched index");
 
     static List<SystemRow> all(Report report, Evaluation dev) {
-        return Systems.COMPARED.stream().map(name -> of(name, report, dev)).toList();
+        return Systems.ALL.stream()
+                .filter(report.systems()::containsKey)
+                .map(name -> of(name, report, dev))
+                .toList();
     }
 
     private static SystemRow of(String name, Report report, Evaluation dev) {
@@ -56,7 +74,18 @@ public record SystemRow(
                 isBaseline ? "" : Figures.signed(gain.low()) + " to " + Figures.signed(gain.high()),
                 Figures.plain(scores.hitAt1()),
                 Figures.plain(scores.hitAt3()),
-                Figures.plain(Objects.requireNonNull(dev.systems().get(name)).mrrAt10()));
+                Figures.plain(Objects.requireNonNull(dev.systems().get(name)).mrrAt10()),
+                Optional.ofNullable(report.latencyMs().get(name))
+                        .map(millis -> Math.round(millis) + " ms")
+                        .orElse(""),
+                report.coverage().stream()
+                        .flatMap(side -> Stream.ofNullable(side.gains().get(name)))
+                        .map(onSide -> "%s (%s to %s)"
+                                .formatted(
+                                        Figures.signed(onSide.mean()),
+                                        Figures.signed(onSide.low()),
+                                        Figures.signed(onSide.high())))
+                        .toList());
     }
 
     private static String percent(double share) {

@@ -1,24 +1,37 @@
 package io.querysmith.eval.report;
 
+import static java.util.stream.Collectors.joining;
+
 import io.querysmith.contracts.report.Estimate;
 import io.querysmith.contracts.report.SystemScores;
+import io.querysmith.contracts.run.RunBrief;
 import io.querysmith.contracts.run.Systems;
 import io.querysmith.metrics.interval.Interval;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Says in plain words whether training helped. Only an interval that excludes zero counts as a difference. */
 final class Verdict {
+    private static final String SYNTHETIC =
+            "The test is synthetic: its questions were made of the pages, and real ones will be harder.";
+
     private Verdict() {}
 
-    static String of(Map<String, SystemScores> systems, Interval trainedOverEnriched, String promoted) {
-        return String.join(
-                        " ",
-                        againstQuestion(systems),
-                        againstEnriched(trainedOverEnriched),
-                        "The best system on the dev split was '" + promoted + "', which scores "
-                                + mrr(systems, promoted) + " here.")
+    static String of(
+            Map<String, SystemScores> systems, Interval trainedOverEnriched, RunBrief brief, boolean synthetic) {
+        String promoted = brief.dev().promoted();
+        return Stream.of(
+                                synthetic ? SYNTHETIC : null,
+                                againstQuestion(systems),
+                                againstEnriched(trainedOverEnriched),
+                                "The promoted system is '%s', which scores %s here."
+                                        .formatted(promoted, mrr(systems, promoted)),
+                                brief.dev().reason(),
+                                brief.remark())
+                        .filter(Objects::nonNull)
+                        .collect(joining(" "))
                 + ofAgent(Objects.requireNonNull(systems.get(Systems.TRAINED)));
     }
 

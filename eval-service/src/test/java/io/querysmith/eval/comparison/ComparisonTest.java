@@ -63,8 +63,11 @@ class ComparisonTest {
                 1,
                 new ScoredTrajectory.AnswerScore(0.75, 0.5));
 
-        SystemScores agent = new Comparison(Map.of(
-                        Systems.QUESTION, List.of(new Outcome(SampleRecords.question("q", "q", Split.TEST), scored))))
+        SystemScores agent = new Comparison(
+                        Map.of(
+                                Systems.QUESTION,
+                                List.of(new Outcome(SampleRecords.question("q", "q", Split.TEST), scored))),
+                        Map.of())
                 .scores(1)
                 .get(Systems.QUESTION);
 

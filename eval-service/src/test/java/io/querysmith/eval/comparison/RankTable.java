@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Builds comparisons from the rank at which each system found each question's page. 0 is a miss. */
 public final class RankTable {
@@ -33,7 +34,9 @@ public final class RankTable {
     static List<ScoredTrajectory> trajectories(List<Question> questions, Map<String, List<Integer>> ranks) {
         Batch batch = SampleRecords.batch(1, new Purpose.Choose(1));
         List<ScoredTrajectory> trajectories = new ArrayList<>();
-        for (String system : Systems.COMPARED) {
+        for (String system : Stream.concat(Systems.COMPARED.stream(), ranks.keySet().stream())
+                .distinct()
+                .toList()) {
             for (int i = 0; i < questions.size(); i++) {
                 QuestionTask task = SampleRecords.task(batch, questions.get(i), system, 0, SampleRecords.TERMS);
                 trajectories.add(SampleRecords.scored(

@@ -10,7 +10,9 @@ import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.report.RunFiles;
 import io.querysmith.contracts.run.Recipe;
 import io.querysmith.contracts.run.RunBrief;
+import io.querysmith.contracts.run.StageResult;
 import io.querysmith.contracts.run.Systems;
+import io.querysmith.contracts.search.Weights;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.Evaluation;
 import io.querysmith.contracts.topic.RunEvent;
@@ -19,6 +21,7 @@ import io.querysmith.eval.comparison.RankTable;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.kit.blob.Content;
 import io.querysmith.kit.blob.FolderBlobStore;
+import io.querysmith.testdata.SampleRecords;
 import io.querysmith.testdata.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,6 +39,27 @@ class ReportFilesTest {
 
     @TempDir
     Path folder;
+
+    @Test
+    void theReportSaysWhatEachStageAddedWhereTheGainLiesAndHowMuchIsLeft() {
+        Report report = write(List.of(2, 2), List.of(1, 2));
+
+        assertThat(report.stages())
+                .extracting(
+                        stage -> stage.added() == null ? null : stage.added().mean())
+                .containsExactly(-0.25, null, 0.5);
+        assertThat(List.of(
+                        report.ceiling().best().mean(),
+                        report.ceiling().trained().mean()))
+                .containsExactly(1.0, 0.75);
+        assertThat(report.coverage()).singleElement().satisfies(side -> {
+            assertThat(side.hasTrainingQuestions()).isFalse();
+            assertThat(side.gains().get(Systems.TRAINED).mean()).isEqualTo(0.25);
+        });
+        assertThat(file(RunFiles.REPORT_HTML))
+                .content(UTF_8)
+                .contains("+0.500", "not kept", "12 ms", "Mean reward in", "would be 1.000");
+    }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -129,8 +153,18 @@ class ReportFilesTest {
 
     private Report write(List<Integer> asTyped, List<Integer> trained) {
         BlobStore blobs = new FolderBlobStore(folder);
-        Comparison comparison =
-                RankTable.comparison(MARKUP, Map.of(Systems.QUESTION, asTyped, Systems.TRAINED, trained));
+        Comparison comparison = RankTable.comparison(
+                MARKUP,
+                Map.of(
+                        Systems.QUESTION,
+                        asTyped,
+                        Systems.TRAINED,
+                        trained,
+                        Systems.after("first"),
+                        Collections.nCopies(trained.size(), 4),
+                        Systems.SAMPLED,
+                        Collections.nCopies(trained.size(), 1)));
+        blobs.put("train", Content.ofJsonLines(List.of(SampleRecords.question("t", "t", Split.TRAIN, "other"))));
         blobs.put(
                 Checkpoint.blobKey("checkpoint", Checkpoint.TRAINING_LOG),
                 Content.ofJsonLines(List.of(
@@ -151,7 +185,15 @@ class ReportFilesTest {
                         10,
                         Checkpoint.Kind.ADAPTER,
                         Checkpoint.ADAPTER_FILES),
-                new Evaluation("eval", "run", "batch", Split.DEV, Systems.RM3, comparison.scores(1)));
+                new Evaluation("eval", "run", "batch", Split.DEV, Systems.RM3, comparison.scores(1)),
+                "train",
+                List.of(
+                        new StageResult("first", 1, "checkpoint", 0.2, List.of()),
+                        new StageResult("idle", 2, null, 0.1, List.of()),
+                        new StageResult("last", 2, "checkpoint", 0.3, List.of(0.1, 0.2))),
+                new Weights(1, true, 0, 0, 2, 1, 0),
+                Map.of(Systems.TRAINED, 12.4),
+                null);
         return new ReportFiles(blobs).write("run", brief, comparison);
     }
 }

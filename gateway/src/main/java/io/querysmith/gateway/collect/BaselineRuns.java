@@ -16,6 +16,7 @@ import io.querysmith.contracts.spec.BaselineSpec;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.gateway.http.ApiException;
+import io.querysmith.gateway.learn.RunSystems;
 import io.querysmith.gateway.question.QuestionSetRow;
 import io.querysmith.gateway.question.QuestionSets;
 import io.querysmith.gateway.run.RunKind;
@@ -26,19 +27,11 @@ import io.querysmith.store.job.JobHandler;
 import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeSet;
 
 /** A run of one batch without a model. */
 @ApplicationScoped
 class BaselineRuns implements RunKind<BaselineSpec> {
-    private static final Map<String, Policy> POLICIES = Map.of(
-            Systems.QUESTION,
-            new Policy.AsTyped(),
-            Systems.KEYWORDS,
-            new Policy.Keywords(),
-            Systems.RM3,
-            new Policy.Rm3());
 
     private final QuestionSets questionSets;
     private final BlobStore blobs;
@@ -53,9 +46,10 @@ class BaselineRuns implements RunKind<BaselineSpec> {
     BaselineSpec specOf(BaselineSpec.Request request) {
         QuestionSetRow set = questionSets.require(request.questionSet());
         String system = requireNonNullElse(request.system(), Systems.QUESTION);
-        if (!POLICIES.containsKey(system)) {
+        if (!RunSystems.BASELINES.containsKey(system)) {
             throw ApiException.invalid(
-                    "system", "'system' must be one of " + String.join(", ", new TreeSet<>(POLICIES.keySet())) + ".");
+                    "system",
+                    "'system' must be one of " + String.join(", ", new TreeSet<>(RunSystems.BASELINES.keySet())) + ".");
         }
         return new BaselineSpec(
                 set.corpus().id(),
@@ -76,7 +70,7 @@ class BaselineRuns implements RunKind<BaselineSpec> {
         String labels = set.blob(spec.split());
         List<Question> questions = blobs.readJsonLines(labels, Question.class);
         var index = new IndexRef(spec.search(), set.corpus().pagesBlob(), null);
-        Policy policy = requireNonNull(POLICIES.get(spec.system()));
+        Policy policy = requireNonNull(RunSystems.BASELINES.get(spec.system()));
         Tasks batch = Tasks.of(runId, questions.size(), labels, new Purpose.Export(), Run.DEFAULT_SEED);
         List<QuestionTask> tasks = questions.stream()
                 .map(question -> batch.task(question, spec.system(), 0, policy, index))

@@ -72,10 +72,12 @@ public class RunDeletion {
         runs.delete(run);
     }
 
-    /** A run that ended while the trainer was writing it does not list it. */
+    /** A run that ended while the trainer was writing it does not list it. One that went on from another may list that one's. */
     private Stream<String> lastCheckpoint(RunRow run) {
         return Stream.concat(
-                Stream.ofNullable(run.state().results().checkpoint()).map(Checkpoint::id),
+                Stream.ofNullable(run.state().results().checkpoint())
+                        .filter(last -> last.runId().equals(run.id()))
+                        .map(Checkpoint::id),
                 owned.madeBy(run.id()).stream());
     }
 

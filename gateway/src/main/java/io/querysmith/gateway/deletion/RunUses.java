@@ -3,6 +3,7 @@ package io.querysmith.gateway.deletion;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.spec.LearnSpec;
 import io.querysmith.gateway.corpus.CorpusRow;
+import io.querysmith.gateway.learn.ReportedFiles;
 import io.querysmith.gateway.question.QuestionSetRow;
 import io.querysmith.gateway.run.RunRow;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -29,14 +30,16 @@ class RunUses {
     }
 
     Optional<String> resuming(RunRow run) {
-        return firstId(naming("spec", "resume_from", run.id()).filter(RunUses::isRunning));
+        return firstId(Stream.of("resume_from", "from")
+                .flatMap(field -> naming("spec", field, run.id()))
+                .filter(RunUses::isRunning));
     }
 
     /** A run that has compared systems goes on searching with the model that it started from. */
     Optional<String> needing(String checkpoint) {
         return firstId(naming("state", "model", checkpoint)
-                .filter(run -> isRunning(run)
-                        || (run.spec() instanceof LearnSpec && run.state().status() == RunStatus.SUCCEEDED)));
+                .filter(run ->
+                        isRunning(run) || (run.spec() instanceof LearnSpec && ReportedFiles.exist(run.state()))));
     }
 
     /** Looks in the JSON's text, where no string can pass for a field, since its quotes are escaped. */

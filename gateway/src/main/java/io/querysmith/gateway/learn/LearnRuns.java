@@ -1,17 +1,14 @@
 package io.querysmith.gateway.learn;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import static java.util.Objects.requireNonNull;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkus.narayana.jta.QuarkusTransaction;
-import io.querysmith.contracts.api.Corpus;
-import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.data.Split;
-import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.report.RunFiles;
-import io.querysmith.contracts.run.Purpose;
 import io.querysmith.contracts.run.Recipe;
-import io.querysmith.contracts.run.RunBrief;
-import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.spec.LearnSpec;
 import io.querysmith.contracts.topic.Checkpoint;
@@ -21,47 +18,54 @@ import io.querysmith.contracts.topic.Topic;
 import io.querysmith.gateway.question.QuestionSetRow;
 import io.querysmith.gateway.question.QuestionSets;
 import io.querysmith.gateway.question.TrainedQuestions;
-import io.querysmith.gateway.run.Results;
 import io.querysmith.gateway.run.RunKind;
+import io.querysmith.gateway.run.RunRow;
+import io.querysmith.gateway.run.RunRules;
 import io.querysmith.gateway.run.RunState;
 import io.querysmith.kit.blob.BlobStore;
-import io.querysmith.kit.blob.Content;
 import io.querysmith.store.job.JobHandler;
 import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** The main job: a batch to collect training data, then one on the dev split and one on the test split. */
+/** The main job: batches that teach and check, then one on the dev split and one on the test split. */
 @ApplicationScoped
-public class LearnRuns implements RunKind<LearnSpec> {
-    private static final List<String> REPORT_FILES =
-            List.of(RunFiles.REPORT_JSON, RunFiles.REPORT_HTML, RunFiles.RESULTS, RunFiles.TRAJECTORIES);
-
+class LearnRuns implements RunKind<LearnSpec> {
     private final QuestionSets questionSets;
     private final TrainedQuestions trainedQuestions;
+    private final Briefs briefs;
+    private final EntityManager database;
     private final BlobStore blobs;
     private final Outbox outbox;
 
-    LearnRuns(QuestionSets questionSets, TrainedQuestions trainedQuestions, BlobStore blobs, Outbox outbox) {
+    /** By run, since RL needs its pool every few seconds. */
+    private final Cache<String, TrainingPool> pools = Caffeine.newBuilder()
+            .maximumSize(4)
+            .expireAfterAccess(Duration.ofMinutes(10))
+            .build();
+
+    LearnRuns(
+            QuestionSets questionSets,
+            TrainedQuestions trainedQuestions,
+            Briefs briefs,
+            EntityManager database,
+            BlobStore blobs,
+            Outbox outbox) {
         this.questionSets = questionSets;
         this.trainedQuestions = trainedQuestions;
+        this.briefs = briefs;
+        this.database = database;
         this.blobs = blobs;
         this.outbox = outbox;
-    }
-
-    public LearnSpec specOf(Run.Request request) {
-        QuestionSetRow set = questionSets.require(request.questionSet());
-        JsonNode given = request.recipe();
-        Recipe recipe = given == null || given.isNull() ? Recipe.named(Recipe.DEFAULT_NAME) : Recipe.of(given);
-        recipe = recipe.with(request.policy(), request.search());
-        // Whether the model can see is known only once it is loaded. All else is refused now.
-        PageImagery.documents(recipe, set.corpus(), true);
-        return new LearnSpec(
-                set.corpus().id(), set.id(), recipe, Objects.requireNonNullElse(request.seed(), Run.DEFAULT_SEED));
     }
 
     @Override
@@ -70,44 +74,43 @@ public class LearnRuns implements RunKind<LearnSpec> {
     }
 
     @Override
+    public RunRules rules(RunRow run, LearnSpec spec) {
+        Supplier<Checkpoint> inherited = () -> requireNonNull(
+                database.find(RunRow.class, spec.from()).state().results().checkpoint());
+        var budget = new Budget(
+                spec.recipe(),
+                startOf(run),
+                () -> questionSets.require(spec.questionSet()).view());
+        return new LearnRules(spec, run.state(), budget, inherited, Instant.now());
+    }
+
+    @Override
     public JobHandler.Completion start(String runId, LearnSpec spec, RunState state) {
+        // Training needs no batch: dataset-service has sent the samples.
+        if (state.stage() == Stage.TRAIN) {
+            return () -> {};
+        }
         QuestionSetRow set = QuarkusTransaction.requiringNew().call(() -> questionSets.require(spec.questionSet()));
-        var batches = new Batches(runId, spec, state.results(), set, split -> read(set, split));
-        List<QuestionTask> tasks = switch (state.stage()) {
-            case COLLECT -> {
-                List<Question> heldOut = Stream.of(Split.DEV, Split.TEST)
-                        .flatMap(split -> read(set, split).questions().stream())
-                        .toList();
-                trainedQuestions.refuseAny(
-                        runId,
-                        state.results().model(),
-                        heldOut,
-                        "Mark those as 'train', or start from its base model.");
-                yield batches.collect();
-            }
-            case CHOOSE -> batches.compare(Split.DEV, new Purpose.Choose(spec.seed()));
-            case TEST -> batches.compare(Split.TEST, new Purpose.Test(storeBrief(runId, spec, set, state.results())));
-            // Training needs no batch: dataset-service has sent the samples.
-            default -> List.of();
-        };
+        List<RunEvent.Detail> news = new ArrayList<>();
+        if (state.round() == 0
+                && state.results().checkpoint() == null
+                && Learning.of(state).current().done() == 0) {
+            news.addAll(begin(runId, spec, state, set));
+        }
+        List<QuestionTask> tasks = tasks(runId, spec, state, set);
+        if (tasks.isEmpty()) {
+            news.add(new RunEvent.NothingToLearn(state.round(), "Every page has enough training questions.", null));
+        }
         return () -> {
-            if (state.stage() == Stage.COLLECT) {
-                outbox.report(
-                        runId,
-                        new RunEvent.TrainingPlanned(
-                                state.results().model(), spec.recipe().training()));
-            }
+            news.forEach(detail -> outbox.report(runId, detail));
             outbox.add(Topic.QUESTIONS, tasks);
         };
     }
 
-    /** The checkpoint is there from the end of training, and the report once the run has succeeded. */
+    /** The best checkpoint is there as soon as there is one, and the report once the run has been measured. */
     @Override
     public Map<String, String> files(String runId, RunState state) {
-        Map<String, String> files = new LinkedHashMap<>();
-        if (state.status() == RunStatus.SUCCEEDED) {
-            REPORT_FILES.forEach(name -> files.put(name, RunFiles.blobKey(runId, name)));
-        }
+        Map<String, String> files = ReportedFiles.exist(state) ? ReportedFiles.of(runId) : new LinkedHashMap<>();
         Checkpoint checkpoint = state.results().checkpoint();
         if (checkpoint != null) {
             String folder = RunFiles.folderOf(checkpoint.kind());
@@ -117,23 +120,52 @@ public class LearnRuns implements RunKind<LearnSpec> {
         return files;
     }
 
-    private Batches.Labelled read(QuestionSetRow set, Split split) {
-        return new Batches.Labelled(set.blob(split), blobs.readJsonLines(set.blob(split), Question.class));
+    /** Refuses what can be refused before any work, and returns what there is to say then. */
+    private List<RunEvent.Detail> begin(String runId, LearnSpec spec, RunState state, QuestionSetRow set) {
+        String model = state.results().model();
+        List<Question> heldOut = Stream.of(Split.DEV, Split.TEST)
+                .flatMap(split -> read(set, split).stream())
+                .toList();
+        trainedQuestions.refuseAny(runId, model, heldOut, "Mark those as 'train', or start from its base model.");
+        Recipe recipe = spec.recipe();
+        List<RunEvent.Detail> news = new ArrayList<>(List.of(new RunEvent.TrainingPlanned(model, recipe.training())));
+        if (recipe.weights() != null && recipe.weighing().isEmpty()) {
+            news.add(new RunEvent.Log(
+                    RunEvent.Level.INFO,
+                    "Strict search has no weights, so none are tuned and no words are voted for."));
+        } else if (recipe.vote() != null && recipe.voting().isEmpty()) {
+            news.add(
+                    new RunEvent.Log(RunEvent.Level.INFO, "An agent writes whole queries, so no words are voted for."));
+        }
+        return news;
     }
 
-    private String storeBrief(String runId, LearnSpec spec, QuestionSetRow set, Results results) {
-        Corpus corpus = set.corpus().view();
-        var brief = new RunBrief(
-                corpus.name(),
-                corpus.pages(),
-                set.view().train(),
-                results.model(),
-                spec.recipe(),
-                spec.seed(),
-                Objects.requireNonNull(results.checkpoint()),
-                Objects.requireNonNull(results.dev()));
-        String key = RunFiles.blobKey(runId, "brief.json");
-        blobs.put(key, Content.ofText(Json.write(brief)));
-        return key;
+    private List<QuestionTask> tasks(String runId, LearnSpec spec, RunState state, QuestionSetRow set) {
+        var systems = new RunSystems(spec.recipe(), state, set);
+        Learning learning = Learning.of(state);
+        Function<Split, MeasuringBatches> on =
+                split -> new MeasuringBatches(runId, spec, learning, systems, set.blob(split), read(set, split));
+        return switch (state.stage()) {
+            case TUNE -> on.apply(Split.DEV).tune();
+            case CHECK -> on.apply(Split.DEV).check();
+            case CHOOSE -> on.apply(Split.DEV).choose();
+            case TEST -> on.apply(Split.TEST).test(briefs.store(runId, spec, state, set));
+            default -> {
+                TrainingPool pool = pools.get(runId, _ -> TrainingPool.of(runId, spec, set, blobs));
+                Instant startedAt =
+                        QuarkusTransaction.requiringNew().call(() -> startOf(database.find(RunRow.class, runId)));
+                Instant now = Instant.now();
+                yield new TeachingBatches(runId, spec, state, systems, pool)
+                        .next(now, new Budget(spec.recipe(), startedAt, set::view).endOfLearning(learning, now));
+            }
+        };
+    }
+
+    private List<Question> read(QuestionSetRow set, Split split) {
+        return blobs.readJsonLines(set.blob(split), Question.class);
+    }
+
+    private static Instant startOf(RunRow run) {
+        return Instant.ofEpochSecond(run.createdAtSeconds());
     }
 }

@@ -1,6 +1,11 @@
 package io.querysmith.gateway.learn;
 
+import static java.util.Objects.requireNonNull;
+
+import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.data.Split;
+import io.querysmith.contracts.run.Inquiry;
+import io.querysmith.contracts.run.LiveQuestion;
 import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.contracts.run.Recipe;
@@ -8,78 +13,150 @@ import io.querysmith.contracts.run.Sampling;
 import io.querysmith.contracts.run.Systems;
 import io.querysmith.contracts.search.IndexRef;
 import io.querysmith.contracts.search.SearchMode;
+import io.querysmith.contracts.search.Weights;
 import io.querysmith.gateway.corpus.CorpusRow;
 import io.querysmith.gateway.question.QuestionSetRow;
 import io.querysmith.gateway.run.Results;
-import java.util.Objects;
+import io.querysmith.gateway.run.RunState;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The one place that says how each of a run's systems searches, so that what is served is what was measured. */
 public final class RunSystems {
+    /** Those that need neither a model nor training questions. */
+    public static final Map<String, Policy> BASELINES = Map.of(
+            Systems.QUESTION,
+            new Policy.AsTyped(),
+            Systems.KEYWORDS,
+            new Policy.Keywords(),
+            Systems.RM3,
+            new Policy.Rm3());
+
     private final Recipe recipe;
     private final Results results;
+    private final @Nullable Weights weights;
     private final CorpusRow corpus;
     private final IndexRef plain;
     private final IndexRef enriched;
 
-    public RunSystems(Recipe recipe, Results results, QuestionSetRow questions) {
+    public RunSystems(Recipe recipe, RunState state, QuestionSetRow questions) {
         this.recipe = recipe;
-        this.results = results;
+        this.results = state.results();
+        this.weights = Learning.of(state).standing().weights();
         this.corpus = questions.corpus();
         this.plain = new IndexRef(recipe.search(), corpus.pagesBlob(), null);
         this.enriched = new IndexRef(recipe.search(), corpus.pagesBlob(), questions.blob(Split.TRAIN));
     }
 
-    /** {@code system} is one of {@link Systems#COMPARED}, and the run has finished training. */
+    /** {@code system} is one of {@link Recipe#systems}, and the run has finished training. */
     public Setup named(String system) {
         return switch (system) {
-            case Systems.QUESTION -> new Setup(new Policy.AsTyped(), plain);
-            case Systems.KEYWORDS -> new Setup(new Policy.Keywords(), plain);
-            case Systems.RM3 -> new Setup(new Policy.Rm3(), plain);
             case Systems.ENRICHED -> new Setup(withoutModel(), enriched);
-            case Systems.UNTRAINED -> new Setup(greedy(results.model()), plain);
-            case Systems.TRAINED -> new Setup(trained(), plain);
-            case Systems.TRAINED_ENRICHED -> new Setup(trained(), enriched);
-            default -> throw new IllegalArgumentException("A run compares no system '" + system + "'");
+            case Systems.TUNED -> tuned(null);
+            case Systems.UNTRAINED -> greedy(results.model());
+            case Systems.TRAINED -> greedy(trainedModel());
+            case Systems.TRAINED_ENRICHED -> new Setup(greedy(trainedModel()).policy(), enriched);
+            case Systems.VOTED -> voting(trainedModel(), List.of(requireNonNull(weights)));
+            default -> onPlainIndex(requireNonNull(BASELINES.get(system), system));
         };
     }
 
-    IndexRef plainIndex() {
-        return plain;
+    Setup tuning() {
+        return new Setup(new Policy.Weighted(recipe.weighing().orElseThrow().candidates()), enriched);
     }
 
-    /** The starting model, as it samples while training data is collected. */
-    Policy.OfModel pupil() {
+    /** The {@linkplain Recipe#checkedSystem checked system} with this model, and with every weight that its votes may have. */
+    Setup checking(String model) {
+        return recipe.voting()
+                .map(vote -> voting(
+                        model,
+                        vote.weights().stream()
+                                .map(requireNonNull(weights)::withModel)
+                                .toList()))
+                .orElseGet(() -> greedy(model));
+    }
+
+    /**
+     * How a model tries a training question: as one voter where there is a vote, and otherwise in the plain index.
+     *
+     * @param enrichment the training questions outside that question's fold; absent for one that enriches no page
+     */
+    Setup learner(String model, Sampling sampling, @Nullable String enrichment) {
+        if (recipe.voting().isEmpty()) {
+            return onPlainIndex(policy(model, sampling));
+        }
+        Weights tuned = requireNonNull(weights);
+        // Before the first check, the model's words count as much as the question's.
+        Weights voted = results.checkpoint() == null ? tuned.withModel(1) : tuned;
+        return new Setup(new Policy.Voting(terms(model, sampling), 1, List.of(voted)), enrichedWith(enrichment));
+    }
+
+    /** What a {@link #learner} finds without its model. */
+    Setup unaided(@Nullable String enrichment) {
+        return recipe.voting().isEmpty() ? onPlainIndex(withoutModel()) : tuned(enrichment);
+    }
+
+    Setup greedy(String model) {
+        return onPlainIndex(policy(model, Sampling.greedy(recipe.maxTokens())));
+    }
+
+    Setup onPlainIndex(Policy policy) {
+        return new Setup(policy, plain);
+    }
+
+    String trainedModel() {
+        return requireNonNull(results.checkpoint()).id();
+    }
+
+    Sampling collecting() {
         Recipe.Collect collect = recipe.collect();
-        return policy(results.model(), new Sampling(collect.temperature(), collect.topP(), 1, recipe.maxTokens()));
+        return new Sampling(collect.temperature(), collect.topP(), 1, recipe.maxTokens());
     }
 
-    /** Under strict search a question as typed finds next to nothing, which would make enrichment a straw man. */
-    private Policy withoutModel() {
-        return recipe.search() == SearchMode.STRICT ? new Policy.Keywords() : new Policy.AsTyped();
-    }
-
-    private Policy trained() {
-        return greedy(Objects.requireNonNull(results.checkpoint()).id());
-    }
-
-    private Policy greedy(String model) {
-        return policy(model, Sampling.greedy(recipe.maxTokens()));
-    }
-
-    private Policy.OfModel policy(String model, Sampling wanted) {
-        Sampling sampling = results.fit(wanted);
+    Policy.OfModel policy(String model, Sampling sampling) {
         return recipe.policy() == PolicyKind.TERMS
-                ? new Policy.Terms(model, recipe.termsMode(), sampling)
+                ? terms(model, sampling)
                 : new Policy.Agent(
                         recipe.policy(),
                         model,
                         null,
-                        sampling,
+                        results.fit(sampling),
                         recipe.agent().limits(),
                         PageImagery.documents(recipe, corpus, results.seesImages()),
                         recipe.training().tuning().pixelLimits());
     }
 
+    private Policy.Terms terms(String model, Sampling sampling) {
+        return new Policy.Terms(
+                model, recipe.termsMode(), results.fit(sampling), recipe.terms().knownWords());
+    }
+
+    private Setup tuned(@Nullable String enrichment) {
+        return new Setup(new Policy.Weighted(List.of(requireNonNull(weights).withModel(0))), enrichedWith(enrichment));
+    }
+
+    private Setup voting(String model, List<Weights> candidates) {
+        Recipe.Vote vote = recipe.voting().orElseThrow();
+        var sampling = new Sampling(vote.temperature(), 1, 1, recipe.maxTokens());
+        return new Setup(new Policy.Voting(terms(model, sampling), vote.samples(), candidates), enriched);
+    }
+
+    private IndexRef enrichedWith(@Nullable String enrichment) {
+        return enrichment == null ? enriched : new IndexRef(enriched.mode(), enriched.pages(), enrichment);
+    }
+
+    /** Under strict search a question as typed finds next to nothing, which would make it a straw man. */
+    private Policy withoutModel() {
+        return recipe.search() == SearchMode.STRICT ? new Policy.Keywords() : new Policy.AsTyped();
+    }
+
     /** What a system searches with, and in. */
-    public record Setup(Policy policy, IndexRef index) {}
+    public record Setup(Policy policy, IndexRef index) {
+        /** With the seed that the same question has when it is measured. */
+        public LiveQuestion asking(String runId, long runSeed, String question) {
+            return new LiveQuestion(
+                    Ids.random("live"), runId, question, policy, index, Inquiry.seedOf(runSeed, question, 0));
+        }
+    }
 }

@@ -27,7 +27,7 @@ public abstract class ListedRow {
         return id;
     }
 
-    protected long createdAtSeconds() {
+    public long createdAtSeconds() {
         return createdAt.getEpochSecond();
     }
 

@@ -9,6 +9,7 @@ import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.data.Split;
 import io.querysmith.formats.QuestionReader;
 import io.querysmith.formats.SplitQuestions;
+import io.querysmith.formats.synthetic.SyntheticQuestions;
 import io.querysmith.gateway.corpus.Corpora;
 import io.querysmith.gateway.corpus.CorpusRow;
 import io.querysmith.gateway.file.StoredFiles;
@@ -21,6 +22,7 @@ import jakarta.persistence.LockModeType;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes question sets of uploaded questions, checked against their corpus. */
 @ApplicationScoped
@@ -44,11 +46,8 @@ public class QuestionSets implements ListedRows<QuestionSetRow> {
 
     QuestionSet create(QuestionSet.Request request) {
         CorpusRow corpus = corpora.require(request.corpus());
-        SplitQuestions questions = files.read(request.file(), StoredFile.Purpose.QUESTIONS, QuestionReader::read)
-                .prepare(
-                        blobs.readJsonLines(corpus.pagesBlob(), Page.class),
-                        Objects.requireNonNullElse(request.seed(), Run.DEFAULT_SEED))
-                .requireEnoughForARun();
+        SplitQuestions questions =
+                keepingSplits(read(request, corpus), request.keepSplitsOf()).requireEnoughForARun();
         return shared.storing(() -> {
             QuestionSetRow row = new QuestionSetRow(corpus, questions, split -> store(questions, split));
             QuarkusTransaction.requiringNew().run(() -> {
@@ -58,6 +57,26 @@ public class QuestionSets implements ListedRows<QuestionSetRow> {
             });
             return row.view();
         });
+    }
+
+    private SplitQuestions read(QuestionSet.Request request, CorpusRow corpus) {
+        List<Page> pages = blobs.readJsonLines(corpus.pagesBlob(), Page.class);
+        long seed = Objects.requireNonNullElse(request.seed(), Run.DEFAULT_SEED);
+        String file = request.file();
+        return file == null
+                ? SyntheticQuestions.setOf(pages, seed)
+                : files.read(file, StoredFile.Purpose.QUESTIONS, QuestionReader::read)
+                        .prepare(pages, seed);
+    }
+
+    private SplitQuestions keepingSplits(SplitQuestions questions, @Nullable String earlierId) {
+        if (earlierId == null) {
+            return questions;
+        }
+        QuestionSetRow earlier = require(earlierId);
+        return questions.keepingSplitsOf(Stream.of(Split.values())
+                .flatMap(split -> blobs.readJsonLines(earlier.blob(split), Question.class).stream())
+                .toList());
     }
 
     private String store(SplitQuestions all, Split split) {

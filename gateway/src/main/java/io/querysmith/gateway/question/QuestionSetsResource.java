@@ -29,7 +29,7 @@ public class QuestionSetsResource {
     }
 
     @POST
-    @Operation(summary = "Make a question set of an uploaded file of questions about a corpus")
+    @Operation(summary = "Make a question set of an uploaded file of questions about a corpus, or of its pages alone")
     public QuestionSet create(QuestionSet.@Nullable Request request) {
         return sets.create(Given.body(request));
     }

@@ -29,19 +29,19 @@ public record Results(
         return contextLength == null ? sampling : sampling.atMost(Math.max(1, contextLength / REPLIES_PER_CONTEXT));
     }
 
-    Results with(RunEvent.ModelReady ready) {
+    public Results with(RunEvent.ModelReady ready) {
         return new Results(ready.model(), ready.contextLength(), ready.seesImages(), checkpoint, dev, files);
     }
 
-    Results with(Checkpoint trained) {
+    public Results with(Checkpoint trained) {
         return new Results(model, contextLength, seesImages, trained, dev, files);
     }
 
-    Results with(Evaluation onDev) {
+    public Results with(Evaluation onDev) {
         return new Results(model, contextLength, seesImages, checkpoint, onDev, files);
     }
 
-    Results with(Map<String, String> moreFiles) {
+    public Results with(Map<String, String> moreFiles) {
         Map<String, String> all = new TreeMap<>(files);
         all.putAll(moreFiles);
         return new Results(model, contextLength, seesImages, checkpoint, dev, all);

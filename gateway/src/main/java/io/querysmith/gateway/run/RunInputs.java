@@ -38,7 +38,10 @@ class RunInputs {
     void hold(RunSpec spec, String model) {
         checkpoints.hold(model);
         switch (spec) {
-            case LearnSpec learn -> holdRow(QuestionSetRow.class, learn.questionSet());
+            case LearnSpec learn -> {
+                holdRow(QuestionSetRow.class, learn.questionSet());
+                Stream.ofNullable(learn.from()).forEach(earlier -> holdRow(RunRow.class, earlier));
+            }
             case BaselineSpec baseline -> holdRow(QuestionSetRow.class, baseline.questionSet());
             case CollectSpec collect -> {
                 holdRow(CorpusRow.class, collect.corpus());

@@ -17,6 +17,10 @@ public interface RunKind<S extends RunSpec> {
      */
     JobHandler.Completion start(String runId, S spec, RunState state);
 
+    default RunRules rules(RunRow run, S spec) {
+        return new InOrder(run.state());
+    }
+
     /** Blobs that the run offers in this state, by name, beside those of its {@link Results}. */
     default Map<String, String> files(String runId, RunState state) {
         return Map.of();

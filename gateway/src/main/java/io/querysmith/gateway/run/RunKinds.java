@@ -22,6 +22,10 @@ final class RunKinds {
         return bind(run).start(run.id(), state);
     }
 
+    RunRules rules(RunRow run) {
+        return bind(run).rules(run);
+    }
+
     void heard(RunRow run, RunEvent event) {
         bind(run).heard(event);
     }
@@ -54,6 +58,10 @@ final class RunKinds {
 
         JobHandler.Completion start(String runId, RunState state) {
             return kind.start(runId, spec, state);
+        }
+
+        RunRules rules(RunRow run) {
+            return kind.rules(run, spec);
         }
 
         void heard(RunEvent event) {

@@ -23,7 +23,7 @@ class RunOutputs {
         String key = kinds.files(run).get(RunFiles.REPORT_JSON);
         if (key == null) {
             throw ApiException.conflict(
-                    "The run has no report. Only one on a question set has, once it has succeeded.");
+                    "The run has no report. Only one on a question set has, once it has been measured.");
         }
         return blobs.readJson(key, Report.class);
     }

@@ -72,6 +72,7 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
         inputs.hold(spec, name);
         RunRow run = new RunRow(spec, name);
         persist(run);
+        outbox.report(run.id(), new RunEvent.StageStarted(run.state().stage()));
         startStage(run.id(), run.state());
         return view(run);
     }
@@ -105,7 +106,7 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
         if (isNew) {
             kinds.heard(run, event);
         }
-        move(run, run.state().after(event.detail()));
+        move(run, kinds.rules(run).after(event.detail()));
         if (event.detail() instanceof RunEvent.Ended) {
             kinds.ended(run);
         }
@@ -118,11 +119,11 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
     @Transactional
     public Run cancel(String id) {
         RunRow run = require(id, LockModeType.PESSIMISTIC_WRITE);
-        RunState next = run.state().cancelled();
-        if (next.status() != RunStatus.CANCELLED) {
-            throw ApiException.conflict("The run has already " + next.status().wireName() + ".");
+        RunStatus status = run.state().status();
+        if (status == RunStatus.SUCCEEDED || status == RunStatus.FAILED) {
+            throw ApiException.conflict("The run has already " + status.wireName() + ".");
         }
-        move(run, next);
+        move(run, kinds.rules(run).cancel());
         return view(run);
     }
 
@@ -131,13 +132,13 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
     void receive(Checkpoint checkpoint) {
         asOwnerOf(checkpoint.runId(), run -> {
             checkpoints.add(checkpoint);
-            move(run, run.state().after(checkpoint));
+            move(run, kinds.rules(run).after(checkpoint));
         });
     }
 
     @Transactional
     void receive(Evaluation evaluation) {
-        asOwnerOf(evaluation.runId(), run -> move(run, run.state().after(evaluation)));
+        asOwnerOf(evaluation.runId(), run -> move(run, kinds.rules(run).after(evaluation)));
     }
 
     /** Works on the locked run in its workspace. Does nothing for a run that this gateway does not know. */
@@ -147,21 +148,34 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
                         workspace.runIn(owner, () -> work.accept(require(id, LockModeType.PESSIMISTIC_WRITE))));
     }
 
-    private void move(RunRow run, RunState next) {
-        if (next.equals(run.state())) {
+    private void move(RunRow run, RunRules.Move move) {
+        RunState before = run.state();
+        RunState next = move.next();
+        if (next.equals(before)) {
             return;
         }
         run.moveTo(next);
-        if (next.isRunning()) {
-            startStage(run.id(), next);
-        } else {
+        move.news().forEach(news -> tell(run.id(), news));
+        if (!next.isRunning()) {
             outbox.report(run.id(), new RunEvent.Ended(next.status(), next.error()));
             endings.note(run.id(), next.status());
+        } else if (next.stage() != before.stage() || next.round() != before.round()) {
+            // One step of RL after another is one stage to whoever watches.
+            if (next.stage() != Stage.REINFORCE || before.stage() != Stage.REINFORCE) {
+                outbox.report(run.id(), new RunEvent.StageStarted(next.stage(), next.round(), move.recipeStage()));
+            }
+            startStage(run.id(), next);
         }
     }
 
+    private void tell(String runId, RunEvent.Detail news) {
+        if (news instanceof RunEvent.DiscardRequested(String checkpoint)) {
+            checkpoints.remove(checkpoint);
+        }
+        outbox.report(runId, news);
+    }
+
     private void startStage(String runId, RunState state) {
-        outbox.report(runId, new RunEvent.StageStarted(state.stage()));
         if (state.stage() == Stage.PREPARE) {
             outbox.report(runId, new RunEvent.Started(state.results().model()));
         } else {

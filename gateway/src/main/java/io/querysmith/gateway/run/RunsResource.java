@@ -9,7 +9,7 @@ import io.querysmith.gateway.event.RunEventStream;
 import io.querysmith.gateway.http.Deleted;
 import io.querysmith.gateway.http.Downloads;
 import io.querysmith.gateway.http.Given;
-import io.querysmith.gateway.learn.LearnRuns;
+import io.querysmith.gateway.learn.LearnOrders;
 import io.querysmith.gateway.listing.Paging;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Multi;
@@ -35,14 +35,14 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Runs")
 public class RunsResource {
     private final Runs runs;
-    private final LearnRuns learning;
+    private final LearnOrders orders;
     private final RunOutputs outputs;
     private final RunEventStream stream;
     private final RunDeletion deletion;
 
-    RunsResource(Runs runs, LearnRuns learning, RunOutputs outputs, RunEventStream stream, RunDeletion deletion) {
+    RunsResource(Runs runs, LearnOrders orders, RunOutputs outputs, RunEventStream stream, RunDeletion deletion) {
         this.runs = runs;
-        this.learning = learning;
+        this.orders = orders;
         this.outputs = outputs;
         this.stream = stream;
         this.deletion = deletion;
@@ -52,7 +52,9 @@ public class RunsResource {
     @Operation(summary = "Start a run on a question set")
     public Run start(Run.@Nullable Request body) {
         Run.Request request = Given.body(body);
-        return runs.start(learning.specOf(request), request.model());
+        String from = request.from();
+        LearnOrders.Order order = orders.of(request, from == null ? null : runs.require(from));
+        return runs.start(order.spec(), order.model());
     }
 
     @GET
@@ -70,7 +72,8 @@ public class RunsResource {
 
     @POST
     @Path("{id}/cancel")
-    @Operation(summary = "Cancel a run")
+    @Operation(
+            summary = "Cancel a run. One that has learnt something reports on that first, unless it is cancelled twice")
     public Run cancel(@RestPath String id) {
         return runs.cancel(id);
     }
@@ -97,7 +100,7 @@ public class RunsResource {
 
     @GET
     @Path("{id}/report")
-    @Operation(summary = "Get the report of a run that has succeeded")
+    @Operation(summary = "Get the report of a run that has one")
     public Report report(@RestPath String id) {
         return outputs.report(runs.require(id));
     }

@@ -27,7 +27,7 @@ class StartStageJob implements JobHandler<StartStageJob.Input> {
     }
 
     static NewJob<Input> of(String runId, RunState state) {
-        return new NewJob<>(Ids.derive("stage", runId, state.stage()), runId, new Input(runId, state));
+        return new NewJob<>(Ids.derive("stage", runId, state.stage(), state.round()), runId, new Input(runId, state));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.querysmith.gateway.search;
 
-import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.Search;
 import io.querysmith.contracts.data.Question;
@@ -8,6 +7,7 @@ import io.querysmith.contracts.run.LiveQuestion;
 import io.querysmith.contracts.run.Systems;
 import io.querysmith.contracts.spec.LearnSpec;
 import io.querysmith.gateway.http.ApiException;
+import io.querysmith.gateway.learn.ReportedFiles;
 import io.querysmith.gateway.learn.RunSystems;
 import io.querysmith.gateway.question.QuestionSets;
 import io.querysmith.gateway.run.Results;
@@ -16,6 +16,7 @@ import io.querysmith.gateway.run.RunState;
 import io.querysmith.gateway.run.Runs;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -44,32 +45,34 @@ class LiveQuestions {
                     "The run '%s' has compared no systems, and so has none to search with. Give one of the type 'learn'."
                             .formatted(run.id()));
         }
-        Results results = resultsOf(run.state());
-        RunSystems.Setup system = new RunSystems(spec.recipe(), results, questionSets.require(spec.questionSet()))
-                .named(choose(request.system(), results));
-        return new LiveQuestion(Ids.random("live"), run.id(), question, system.policy(), system.index(), spec.seed());
+        RunState state = run.state();
+        if (!ReportedFiles.exist(state)) {
+            throw ApiException.conflict(whyNot(state));
+        }
+        return new RunSystems(spec.recipe(), state, questionSets.require(spec.questionSet()))
+                .named(choose(request.system(), spec.recipe().systems(), state.results()))
+                .asking(run.id(), spec.seed(), question);
     }
 
-    private static Results resultsOf(RunState state) {
+    private static String whyNot(RunState state) {
         return switch (state.status()) {
-            case SUCCEEDED -> state.results();
             case RUNNING ->
-                throw ApiException.conflict("The run is still at its stage '%s'. Search once it has succeeded."
-                        .formatted(state.stage().wireName()));
+                "The run is still at its stage '%s'. Search once it has succeeded."
+                        .formatted(state.stage().wireName());
             case FAILED ->
-                throw ApiException.conflict("The run has failed, and so cannot search: "
-                        + Objects.requireNonNull(state.error()).message());
-            case CANCELLED -> throw ApiException.conflict("The run was cancelled, and so cannot search.");
+                "The run has failed, and so cannot search: "
+                        + Objects.requireNonNull(state.error()).message();
+            default -> "The run was cancelled before it was measured, and so cannot search.";
         };
     }
 
-    private static String choose(@Nullable String system, Results results) {
+    private static String choose(@Nullable String system, List<String> measured, Results results) {
         if (system == null || system.equals(Systems.PROMOTED)) {
             return Objects.requireNonNull(results.dev()).promoted();
         }
-        if (!Systems.COMPARED.contains(system)) {
-            throw new InvalidInputException("'system' must be %s or one of %s."
-                    .formatted(Systems.PROMOTED, String.join(", ", Systems.COMPARED)));
+        if (!measured.contains(system)) {
+            throw new InvalidInputException(
+                    "'system' must be %s or one of %s.".formatted(Systems.PROMOTED, String.join(", ", measured)));
         }
         return system;
     }

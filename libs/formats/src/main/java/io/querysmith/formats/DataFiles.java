@@ -51,13 +51,12 @@ final class DataFiles {
                 .orElseGet(() -> missing("pages"));
     }
 
-    Path questions() {
-        return jsonl("questions").orElseThrow(() -> missing("questions"));
+    Optional<Path> questions() {
+        return jsonl("questions");
     }
 
     /** Files that look like questions, but are not the one that is read. */
-    List<Path> otherQuestions() {
-        Path read = questions();
+    List<Path> otherQuestions(Path read) {
         return named("questions").filter(file -> !file.equals(read)).toList();
     }
 

@@ -4,10 +4,12 @@ import io.querysmith.contracts.data.Evidence;
 import io.querysmith.contracts.data.Page;
 import io.querysmith.formats.pdf.PdfFolder;
 import io.querysmith.formats.pdf.PdfPages;
+import io.querysmith.formats.synthetic.SyntheticQuestions;
 import io.querysmith.formats.text.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -17,15 +19,20 @@ public record DataFolder(List<Page> pages, SplitQuestions questions, List<String
     /** Accepts a folder that is sound but too small for a run: see {@link SplitQuestions#requireEnoughForARun()}. */
     public static DataFolder read(Path folder, long seed) {
         DataFiles files = new DataFiles(folder);
-        Path questionsFile = files.questions();
-        List<String> warnings = new ArrayList<>();
+        Optional<Path> questionsFile = files.questions();
         PdfPages corpus = corpus(files);
-        warnings.addAll(corpus.warnings());
-        QuestionFile given = UserFiles.read(questionsFile, QuestionReader::read);
-        SplitQuestions questions = without(corpus.skipped(), given, warnings).prepare(corpus.pages(), seed);
-
-        files.otherQuestions()
-                .forEach(other -> warnings.add(other + " is ignored in favour of " + questionsFile + "."));
+        List<String> warnings = new ArrayList<>(corpus.warnings());
+        SplitQuestions questions;
+        if (questionsFile.isPresent()) {
+            Path file = questionsFile.get();
+            questions = without(corpus.skipped(), UserFiles.read(file, QuestionReader::read), warnings)
+                    .prepare(corpus.pages(), seed);
+            files.otherQuestions(file).forEach(other -> warnings.add(other + " is ignored in favour of " + file + "."));
+        } else {
+            questions = SyntheticQuestions.setOf(corpus.pages(), seed);
+            warnings.add(folder.resolve("questions.jsonl")
+                    + " is missing, so synthetic questions are made of the pages. Real ones are a far better test.");
+        }
         List<Page> blank =
                 corpus.pages().stream().filter(page -> page.text().isBlank()).toList();
         if (!blank.isEmpty()) {

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -39,11 +40,11 @@ final class NearDuplicates {
         parent = IntStream.range(0, size).toArray();
     }
 
-    static List<List<QuestionLine>> groups(List<QuestionLine> lines) {
+    static <T> List<List<T>> groups(List<T> lines, Function<T, String> text, Function<T, List<Evidence>> evidence) {
         NearDuplicates sets = new NearDuplicates(lines.size());
         Map<Key, Integer> firstUnder = new HashMap<>();
         for (int index = 0; index < lines.size(); index++) {
-            for (Key key : keys(lines.get(index))) {
+            for (Key key : keys(text.apply(lines.get(index)), evidence.apply(lines.get(index)))) {
                 Integer first = firstUnder.putIfAbsent(key, index);
                 if (first != null) {
                     sets.join(first, index);
@@ -61,9 +62,8 @@ final class NearDuplicates {
     }
 
     /** A set of words hashes to the sum of its words' hashes, so leaving one out is a subtraction. */
-    private static List<Key> keys(QuestionLine line) {
-        String text =
-                Normalizer.normalize(line.question(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    private static List<Key> keys(String question, List<Evidence> evidence) {
+        String text = Normalizer.normalize(question, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
         long[] words = WORD.matcher(text)
                 .results()
                 .map(MatchResult::group)
@@ -72,7 +72,7 @@ final class NearDuplicates {
                 .toArray();
         long all = Arrays.stream(words).sum();
         List<Key> keys = new ArrayList<>(List.of(new Key(all, null)));
-        for (Evidence page : line.evidence()) {
+        for (Evidence page : evidence) {
             keys.add(new Key(all, page));
             if (words.length > FEWEST_SHARED_WORDS) {
                 for (long word : words) {

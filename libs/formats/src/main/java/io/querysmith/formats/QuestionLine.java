@@ -16,9 +16,10 @@ public record QuestionLine(
         List<Evidence> evidence,
         @Nullable Split split,
         @Nullable String category,
-        @Nullable String domain) {
+        @Nullable String domain,
+        boolean synthetic) {
 
     public Question in(Split assigned) {
-        return new Question(id, question, answers, evidence, assigned, category, domain);
+        return new Question(id, question, answers, evidence, assigned, category, domain, synthetic);
     }
 }

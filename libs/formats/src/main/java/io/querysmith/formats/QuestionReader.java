@@ -100,7 +100,8 @@ public final class QuestionReader {
                 labels.evidence().apply(fields),
                 fields.optional("split").flatMap(QuestionReader::split).orElse(null),
                 word(fields.optional("category", "document_category")).orElse(null),
-                word(fields.optional("domain")).orElse(null));
+                word(fields.optional("domain")).orElse(null),
+                fields.optional("synthetic").map(Value::flag).orElse(false));
     }
 
     private static String question(Value question) {

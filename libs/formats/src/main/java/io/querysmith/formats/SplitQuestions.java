@@ -4,8 +4,14 @@ import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.data.Split;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Questions that each have a split, in their file's order.
@@ -29,6 +35,45 @@ public record SplitQuestions(String name, List<Question> questions, List<String>
     public int count(Split split) {
         return (int)
                 questions.stream().filter(question -> question.split() == split).count();
+    }
+
+    /** Whether there is no real question. */
+    public boolean isSynthetic() {
+        return questions.stream().allMatch(Question::synthetic);
+    }
+
+    public SplitQuestions plus(List<Question> more) {
+        return new SplitQuestions(
+                name, Stream.concat(questions.stream(), more.stream()).toList(), warnings);
+    }
+
+    /** Puts each question that an earlier set had, in whatever spelling, into the split that it had there. */
+    public SplitQuestions keepingSplitsOf(List<Question> earlier) {
+        Map<String, Split> known = earlier.stream()
+                .collect(Collectors.toMap(
+                        question -> Question.fingerprint(question.question()),
+                        Question::split,
+                        BinaryOperator.minBy(Comparator.naturalOrder())));
+        List<Question> placed = questions.stream()
+                .map(question ->
+                        question.in(known.getOrDefault(Question.fingerprint(question.question()), question.split())))
+                .toList();
+        long moved = IntStream.range(0, placed.size())
+                .filter(i -> placed.get(i).split() != questions.get(i).split())
+                .count();
+        return new SplitQuestions(name, placed, warnings)
+                .warning(moved, "%s questions are moved back to the splits that they had before.");
+    }
+
+    /** Adds a warning about so many questions, if there are any. */
+    SplitQuestions warning(long count, String format) {
+        return count == 0
+                ? this
+                : new SplitQuestions(
+                        name,
+                        questions,
+                        Stream.concat(warnings.stream(), Stream.of(name + ": " + format.formatted(count)))
+                                .toList());
     }
 
     /** Says why there are too few questions for a run, if there are. */

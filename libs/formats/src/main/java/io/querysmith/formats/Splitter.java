@@ -34,7 +34,7 @@ public final class Splitter {
         this.file = file;
         this.unplaced =
                 file.lines().stream().filter(line -> line.split() == null).count();
-        this.groups = NearDuplicates.groups(file.lines()).stream()
+        this.groups = NearDuplicates.groups(file.lines(), QuestionLine::question, QuestionLine::evidence).stream()
                 .map(group -> new Draw(rank(group, seed), group))
                 .sorted(comparingLong(Draw::rank))
                 .map(Draw::group)

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.Run;
+import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.data.Split;
 import io.querysmith.testdata.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +21,39 @@ class DataFolderTest {
 
     @TempDir
     private Path folder;
+
+    @Test
+    void documentsAloneAreGivenSyntheticQuestionsAndAWarning() throws IOException {
+        Files.copy(SharedData.path("data/tldr/pages.jsonl"), folder.resolve("pages.jsonl"));
+
+        DataFolder data = DataFolder.read(folder, 1);
+
+        assertThat(data.questions().requireEnoughForARun().questions()).allMatch(Question::synthetic);
+        assertThat(data.warnings()).anyMatch(warning -> warning.contains("questions.jsonl is missing, so synthetic"));
+        assertThat(DataFolder.read(folder, 1)).isEqualTo(data);
+    }
+
+    @Test
+    void besideRealQuestionsASyntheticOneOnlyTeaches() throws IOException {
+        Files.writeString(
+                folder.resolve("pages.jsonl"),
+                "{\"file\": \"a\", \"page_number\": 1, \"total_pages\": 1, \"text\": \"words\"}");
+        Files.write(
+                folder.resolve("questions.jsonl"),
+                IntStream.range(0, 60)
+                        .mapToObj(n -> "{\"question\": \"Fault %d?\", \"evidence\": \"a:1\", \"synthetic\": %s%s}"
+                                .formatted(n, n >= 20, n == 59 ? ", \"split\": \"test\"" : ""))
+                        .toList());
+
+        DataFolder data = DataFolder.read(folder, 1);
+
+        assertThat(data.questions().questions())
+                .filteredOn(Question::synthetic)
+                .hasSize(40)
+                .allMatch(each -> each.split() == Split.TRAIN);
+        assertThat(data.questions().count(Split.TEST)).isEqualTo(4);
+        assertThat(data.warnings()).singleElement().asString().contains("1 synthetic questions are moved to train");
+    }
 
     @ParameterizedTest
     @CsvSource({
@@ -37,7 +72,6 @@ class DataFolderTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             questions.jsonl                 | pages.jsonl is missing
-            pages.jsonl                     | questions.jsonl is missing
             pages.jsonl questions.csv       | questions.csv: .csv files are not supported
             docs/notes.docx questions.jsonl | docs/notes.docx are not supported
             """)

@@ -9,6 +9,7 @@ import io.querysmith.contracts.data.Evidence;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.data.Split;
 import io.querysmith.formats.text.Location;
+import io.querysmith.testdata.SampleRecords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,21 @@ import org.junit.jupiter.api.Test;
 class SplitterTest {
 
     private final List<QuestionLine> lines = new ArrayList<>();
+
+    @Test
+    void aQuestionThatAnEarlierSetHadGoesBackToItsSplit() {
+        var now = new SplitQuestions(
+                "file",
+                List.of(
+                        SampleRecords.question("a", "Why  NOT?", Split.TEST),
+                        SampleRecords.question("b", "New?", Split.TEST)),
+                List.of());
+
+        SplitQuestions kept = now.keepingSplitsOf(List.of(SampleRecords.question("x", "why not?", Split.TRAIN)));
+
+        assertThat(kept.questions()).extracting(Question::split).containsExactly(Split.TRAIN, Split.TEST);
+        assertThat(kept.warnings()).singleElement().asString().contains("1 questions are moved back");
+    }
 
     @Test
     void questionsWithoutSplitsAreSharedOutSeventyTenTwenty() {
@@ -113,7 +129,8 @@ class SplitterTest {
                 List.of(new Evidence("manual", page)),
                 split,
                 null,
-                null));
+                null,
+                false));
     }
 
     private SplitQuestions split(long seed) {

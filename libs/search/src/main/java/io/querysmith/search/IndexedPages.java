@@ -16,6 +16,8 @@ record IndexedPages(PageIndex index, Searcher searcher) implements PageSearch {
     public SearchResult search(Query query, int depth) throws IOException {
         return switch (query) {
             case Query.Text(String text) -> searcher.search(text, depth);
+            case Query.Known(String text) -> searcher.search(searcher.withKnownWords(text), depth);
+            case Query.Weighted weighted -> searcher.search(weighted, depth);
             case Query.Rm3(String text) -> searcher.searchWithFeedback(text, depth);
             case Query.Hindsight(String question, PageRef goldPage, TermsMode mode) -> {
                 List<String> words = searcher.hindsightWords(question, text(goldPage), mode);

@@ -20,7 +20,7 @@ import org.apache.lucene.store.Directory;
 /** Search over the pages of one corpus, in any {@link SearchMode}. Safe to use from many threads. */
 public interface PageSearch extends Closeable {
     /** Raise this when analysis or fields change, so that indexes on disk are built again. */
-    int FORMAT = 1;
+    int FORMAT = 2;
 
     /** The words of each {@code enrichment} question are indexed as part of its evidence pages. */
     static void write(SearchMode mode, Directory directory, List<Page> pages, List<Question> enrichment)

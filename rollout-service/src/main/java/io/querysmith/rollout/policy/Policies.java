@@ -41,6 +41,8 @@ public final class Policies {
             // Feedback needs first hits, and under strict search a question as typed seldom has any.
             case Policy.Rm3 _ -> baseline(new Query.Rm3(strict ? Keywords.of(question) : question), searcher);
             case Policy.Terms policy -> TermsPolicy.sample(question, policy, task.seed(), sampler, searcher);
+            case Policy.Weighted policy -> new Attempt(WeightedSteps.of(question, List.of(), policy, searcher), null);
+            case Policy.Voting policy -> TermsPolicy.vote(question, policy, task.seed(), sampler, searcher);
             case Policy.Agent policy -> agent(task, policy, searcher).run(sampler, isEnough);
             case Policy.Hindsight(Policy.Terms pupil, PageRef gold, var _) ->
                 TermsPolicy.inHindsight(question, pupil, gold, searcher);

@@ -26,24 +26,40 @@ final class TermsPolicy {
     static Attempt sample(String question, Policy.Terms policy, long seed, Sampler sampler, Searcher searcher) {
         Reply reply;
         try {
-            reply = sampler.complete(new Sampler.Request(
-                            policy.model(),
-                            new Prompt.Text(prompt(question)),
-                            policy.sampling(),
-                            seed,
-                            END_OF_WORDS,
-                            null,
-                            null))
-                    .reply();
+            reply = sampler.complete(request(question, policy, seed)).reply();
         } catch (RequestFailedException e) {
-            return new Attempt(
-                    List.of(Step.searched(null, searcher.search(new Query.Text(question)))),
-                    "It was searched as typed. " + e.getMessage());
+            return new Attempt(List.of(Step.searched(null, searcher.search(new Query.Text(question)))), asTyped(e));
         }
-        return Attempt.of(
-                reply,
-                searcher.search(new Query.Text(
-                        policy.mode().query(question, reply.message().text()))));
+        String query = policy.mode().query(question, reply.message().text());
+        return Attempt.of(reply, searcher.search(policy.knownWords() ? new Query.Known(query) : new Query.Text(query)));
+    }
+
+    /** A lone sample is kept as the step's reply, so that it can be learnt from. */
+    static Attempt vote(String question, Policy.Voting policy, long seed, Sampler sampler, Searcher searcher) {
+        List<Reply> replies;
+        try {
+            replies = sampler.complete(request(question, policy.voter(), seed), policy.samples()).stream()
+                    .map(Sampler.Sampled::reply)
+                    .toList();
+        } catch (RequestFailedException e) {
+            return new Attempt(WeightedSteps.of(question, List.of(), policy, searcher), asTyped(e));
+        }
+        List<Step> steps = WeightedSteps.of(
+                question, replies.stream().map(reply -> reply.message().text()).toList(), policy, searcher);
+        return new Attempt(
+                replies.size() == 1 && steps.size() == 1
+                        ? List.of(steps.getFirst().with(replies.getFirst()))
+                        : steps,
+                null);
+    }
+
+    private static Sampler.Request request(String question, Policy.Terms policy, long seed) {
+        return new Sampler.Request(
+                policy.model(), new Prompt.Text(prompt(question)), policy.sampling(), seed, END_OF_WORDS, null, null);
+    }
+
+    private static String asTyped(RequestFailedException cause) {
+        return "It was searched as typed. " + cause.getMessage();
     }
 
     /** Gives hindsight's words as the reply that the model should have written. */

@@ -6,6 +6,7 @@ import io.querysmith.contracts.chat.Prompt;
 import io.querysmith.contracts.chat.ToolCall;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.run.Reply;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class OpenAiReplies {
     private OpenAiReplies() {}
 
-    static Sampler.Sampled read(Prompt prompt, ServerConnection.Answer answer) {
+    static List<Sampler.Sampled> read(Prompt prompt, ServerConnection.Answer answer) {
         Completion completion;
         try {
             completion = Json.read(answer.body(), Completion.class);
@@ -26,7 +27,12 @@ final class OpenAiReplies {
         if (completion == null || completion.choices().isEmpty()) {
             throw new RequestFailedException("The model server answered with no choices.");
         }
-        Choice choice = completion.choices().getFirst();
+        return completion.choices().stream()
+                .map(choice -> sampled(prompt, completion, choice, answer.took()))
+                .toList();
+    }
+
+    private static Sampler.Sampled sampled(Prompt prompt, Completion completion, Choice choice, Duration took) {
         // vLLM puts a chat's prompt ids on the response, and a completion's on the choice.
         List<Integer> promptIds =
                 choice.promptTokenIds() == null ? completion.promptTokenIds() : choice.promptTokenIds();
@@ -34,7 +40,7 @@ final class OpenAiReplies {
                 ? null
                 : new Reply.Tokens(promptIds, choice.tokenIds(), choice.logprobsOfTokenIds());
         return new Sampler.Sampled(
-                new Reply(prompt, choice.toMessage(), tokens), "length".equals(choice.finishReason()), answer.took());
+                new Reply(prompt, choice.toMessage(), tokens), "length".equals(choice.finishReason()), took);
     }
 
     private record Completion(

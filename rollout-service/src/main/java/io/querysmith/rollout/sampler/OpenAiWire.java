@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Writes requests in OpenAI's protocol.
  *
  * @param images gives the PNG that a blob key names
- * @param returnTokenIds whether to use vLLM's option of that name
+ * @param returnTokenIds whether to use vLLM's option of that name, and to ask for their log-probabilities
  * @param pixels sent as vLLM's {@code mm_processor_kwargs}
  * @param own whether it is the platform's sampler, which fills what is left out from the model's own defaults
  */
@@ -31,7 +31,7 @@ record OpenAiWire(
         @Nullable PixelLimits pixels,
         boolean own) {
 
-    String write(Sampler.Request request, boolean asMaxCompletionTokens) {
+    String write(Sampler.Request request, int samples, boolean asMaxCompletionTokens) {
         Optional<Sampling> sampling = Optional.ofNullable(request.sampling());
         Optional<Prompt.Chat> chat =
                 request.prompt() instanceof Prompt.Chat given ? Optional.of(given) : Optional.empty();
@@ -61,8 +61,15 @@ record OpenAiWire(
                 request.stop() == null ? null : List.of(request.stop()),
                 // Some servers take no more than 32 bits.
                 Math.floorMod(request.seed(), Integer.MAX_VALUE),
+                samples > 1 ? samples : null,
                 returnTokenIds ? true : null,
+                returnTokenIds ? logprobsAlone(chat.isPresent()) : null,
                 pixels));
+    }
+
+    /** Those of the sampled tokens, and of no alternatives. */
+    private static Object logprobsAlone(boolean isChat) {
+        return isChat ? true : 0;
     }
 
     private static Object toolChoice(@Nullable String forced) {
@@ -102,7 +109,9 @@ record OpenAiWire(
             @Nullable Double repetitionPenalty,
             @Nullable List<String> stop,
             int seed,
+            @Nullable Integer n,
             @Nullable Boolean returnTokenIds,
+            @Nullable Object logprobs,
             @Nullable PixelLimits mmProcessorKwargs) {}
 
     @JsonInclude(JsonInclude.Include.NON_NULL)

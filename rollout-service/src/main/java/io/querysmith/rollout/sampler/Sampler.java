@@ -4,6 +4,8 @@ import io.querysmith.contracts.chat.Prompt;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Sampling;
 import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A language model, wherever it runs. */
@@ -12,6 +14,11 @@ public interface Sampler {
 
     /** A {@link RequestFailedException} costs one question; any other exception fails the run. */
     Sampled complete(Request request);
+
+    /** So many samples of one turn. */
+    default List<Sampled> complete(Request request, int samples) {
+        return IntStream.range(0, samples).mapToObj(_ -> complete(request)).toList();
+    }
 
     /**
      * One turn to sample.

@@ -54,7 +54,7 @@ public final class Samplers {
         PixelLimits pixels = task.agent().map(Policy.Agent::pixels).orElse(null);
         return new OpenAiSampler(
                 server == null ? own : outside.get(server),
-                wire(task.batch().purpose() instanceof Purpose.Sft, pixels, server == null));
+                wire(task.batch().purpose() instanceof Purpose.Teaching, pixels, server == null));
     }
 
     /** A run that can be asked has used the platform's own sampler. */

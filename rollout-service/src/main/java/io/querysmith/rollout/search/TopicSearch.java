@@ -7,6 +7,7 @@ import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.run.Inquiry;
 import io.querysmith.contracts.run.LiveQuestion;
+import io.querysmith.contracts.run.Purpose;
 import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.topic.QuestionTask;
@@ -83,7 +84,9 @@ public final class TopicSearch {
                 task.runId(),
                 task.index(),
                 query,
-                Ranks.REWARD_DEPTH,
+                task instanceof QuestionTask inBatch && inBatch.batch().purpose() instanceof Purpose.Trial
+                        ? Ranks.MRR_DEPTH
+                        : Ranks.REWARD_DEPTH,
                 show);
         SearchReply.Outcome outcome = untilPrepared.get(() -> patience.call(() -> {
             checkWanted.run();

@@ -24,10 +24,15 @@ import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.search.TermsMode;
+import io.querysmith.contracts.search.Weights;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.SearchReply;
 import io.querysmith.rollout.sampler.RequestFailedException;
+import io.querysmith.rollout.sampler.Sampler;
 import io.querysmith.testdata.SampleRecords;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -38,6 +43,28 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PoliciesTest {
     private static final PageRef GOLD = new PageRef("a", 1);
+
+    @Test
+    void theSameSamplesVoteWithEachOfTheWeights() {
+        var weights = new Weights(1, false, 0, 0, 1.2, 0.75, 1);
+        List<Query> queries = new ArrayList<>();
+        Iterator<String> words = List.of(" pier", " quay").iterator();
+        var policy = new Policy.Voting(terms(TermsMode.EXPAND), 2, List.of(weights, weights.withModel(2)));
+
+        Attempt attempt = Policies.run(
+                SampleRecords.task(QUESTION, policy),
+                _ -> new Sampler.Sampled(Reply.ofText("", words.next(), null), false, Duration.ZERO),
+                (query, _) -> {
+                    queries.add(query);
+                    return new SearchReply.Searched(SearchResult.NONE, List.of());
+                });
+
+        assertThat(attempt.steps()).hasSize(2);
+        assertThat(queries)
+                .isEqualTo(policy.weights().stream()
+                        .map(each -> new Query.Weighted(QUESTION, List.of(" pier", " quay"), each))
+                        .toList());
+    }
 
     @Test
     void theBaselinesUseNoModel() {

@@ -70,7 +70,7 @@ class OpenAiSamplerTest {
 
     @Test
     void thePlatformsSamplerIsLeftNoValueToTakeFromTheModel() {
-        assertThat(new OpenAiWire(_ -> new byte[0], false, null, true).write(TEXT, false))
+        assertThat(new OpenAiWire(_ -> new byte[0], false, null, true).write(TEXT, 1, false))
                 .contains("\"top_k\":-1", "\"repetition_penalty\":");
     }
 
@@ -80,7 +80,7 @@ class OpenAiSamplerTest {
                 .isEqualTo(Reply.ofText("Q\nSearch:", " hello", new Reply.Tokens(List.of(1), List.of(2, 3))));
         assertThat(requests).containsExactly("""
                 /v1/completions Bearer secret {"model":"tuned","prompt":"Q\\nSearch:","max_tokens":12,"temperature":0.7,"top_p":0.9,\
-                "stop":["\\n"],"seed":5,"return_token_ids":true}""");
+                "stop":["\\n"],"seed":5,"return_token_ids":true,"logprobs":0}""");
     }
 
     @Test
@@ -106,7 +106,7 @@ class OpenAiSamplerTest {
 
     @Test
     void pixelLimitsAreSentAsVllmTakesThem() {
-        assertThat(new OpenAiWire(_ -> new byte[0], false, new PixelLimits(null, 4096L), false).write(TEXT, false))
+        assertThat(new OpenAiWire(_ -> new byte[0], false, new PixelLimits(null, 4096L), false).write(TEXT, 1, false))
                 .contains("\"mm_processor_kwargs\":{\"max_pixels\":4096}");
     }
 

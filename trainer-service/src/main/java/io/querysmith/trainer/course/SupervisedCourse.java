@@ -30,7 +30,7 @@ record SupervisedCourse(List<TrainingRow> training, List<TrainingRow> heldOut, L
     }
 
     /** Sampled ids are trained as they are. The other masks are defined on text. */
-    private static Optional<TrainingRow> row(Selection selection, Reply reply, MaskStrategy mask) {
+    static Optional<TrainingRow> row(Selection selection, Reply reply, MaskStrategy mask) {
         LanguageModel model = selection.model();
         Reply.Tokens sampled = reply.tokens();
         if (sampled == null || mask != MaskStrategy.ASSISTANT) {

@@ -17,6 +17,8 @@ record Assignment(Batch batch, TrainingPlan plan, List<TrainingSample> samples) 
     static Assignment of(Batch batch, List<TrainingSample> samples) {
         TrainingPlan plan = switch (batch.purpose()) {
             case Purpose.Sft sft -> sft.plan();
+            case Purpose.Dpo dpo -> dpo.plan();
+            case Purpose.Reinforce step -> new TrainingPlan(step.model(), step.seed(), step.hyperparameters());
             case Purpose.Finetune finetune -> finetune.plan();
             default ->
                 throw new IllegalArgumentException(

@@ -84,6 +84,8 @@ record CheckpointWriter(
                 steps,
                 rows,
                 learners.tuning().full() ? Checkpoint.Kind.WHOLE_MODEL : Checkpoint.Kind.ADAPTER,
-                List.copyOf(names));
+                List.copyOf(names),
+                work.batch().round(),
+                null);
     }
 }

@@ -16,6 +16,9 @@ class Pause {
     int requested;
     int resumed;
 
+    /** Whether the run wants its training ended for good, with the weights that it has by then. */
+    boolean isFinal;
+
     @Nullable
     String batch;
 

@@ -27,6 +27,10 @@ class Pauses implements RunEventListener, PanacheRepositoryBase<Pause, String> {
         return count("runId = ?1 and requested > resumed", runId) > 0;
     }
 
+    boolean wantsStop(String runId) {
+        return count("runId = ?1 and isFinal", runId) > 0;
+    }
+
     /** Takes a training that has stopped. The run may have been resumed in the meantime. */
     void setAside(Batch batch) {
         locked(batch.runId())
@@ -42,6 +46,7 @@ class Pauses implements RunEventListener, PanacheRepositoryBase<Pause, String> {
                 pause.requested = Math.max(pause.requested, number);
             }
             case RunEvent.ResumeRequested(int number) -> resume(rowOf(event.runId()), number);
+            case RunEvent.StopRequested _ -> rowOf(event.runId()).isFinal = true;
             case RunEvent.Ended _ -> locked(event.runId()).ifPresent(this::delete);
             default -> {}
         }

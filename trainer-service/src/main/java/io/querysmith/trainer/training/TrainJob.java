@@ -2,6 +2,7 @@ package io.querysmith.trainer.training;
 
 import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.topic.Checkpoint;
+import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.TrainingSample;
 import io.querysmith.engine.sampling.Completion;
 import io.querysmith.kit.fault.Faults;
@@ -67,7 +68,11 @@ class TrainJob implements JobHandler<Batch> {
         var work = Assignment.of(
                 batch, batches.records(batch, TrainingSample.class).toList());
         var reporter = new TrainingReporter(
-                detail -> publisher.report(batch.runId(), detail), new Throttle(reportInterval), meters);
+                detail -> publisher.report(
+                        batch.runId(),
+                        detail instanceof RunEvent.Progress count ? count.inRound(batch.round()) : detail),
+                new Throttle(reportInterval),
+                meters);
         try {
             Checkpoint checkpoint = training.train(work, reporter, lease);
             var slot = SavedProgress.Slot.of(work);

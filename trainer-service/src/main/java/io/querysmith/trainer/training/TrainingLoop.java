@@ -19,6 +19,7 @@ import io.querysmith.trainer.course.Course;
 import io.querysmith.trainer.course.Scorer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -46,6 +47,7 @@ final class TrainingLoop<E extends Example> {
             Runnable stateSaved,
             Consumer<Standing> checkpointDue,
             BooleanSupplier pauseWanted,
+            BooleanSupplier stopWanted,
             BooleanSupplier serviceStopping) {}
 
     TrainingLoop(Course<E> course, TrainingPlan plan, Scorer scorer, TrainingReporter reporter, Path folder) {
@@ -85,8 +87,13 @@ final class TrainingLoop<E extends Example> {
                     validate(trainer.stepsDone(), keep);
                 }
                 save(trainer, timetable, housekeeping);
+                if (trainer.stepsDone() < totalSteps() && mustStop(housekeeping)) {
+                    reporter.inform(
+                            "Training stops early, at step %d of %d.".formatted(trainer.stepsDone(), totalSteps()));
+                    break;
+                }
             }
-            accountForSkippedSteps();
+            accountForSkippedSteps(trainer.stepsDone());
             if (!isJob() && validations.keepBest(reporter)) {
                 trainer.restoreWeights(folder);
             } else if (keepsOptimizer) {
@@ -187,15 +194,21 @@ final class TrainingLoop<E extends Example> {
                 validations.at(step).orElse(null));
     }
 
-    private void accountForSkippedSteps() {
-        int skipped = totalSteps() - log.entries().size();
-        if (skipped == totalSteps()) {
+    private boolean mustStop(Housekeeping housekeeping) {
+        Instant deadline = plan.deadline();
+        return (deadline != null && Instant.now().isAfter(deadline))
+                || housekeeping.stopWanted().getAsBoolean();
+    }
+
+    private void accountForSkippedSteps(int taken) {
+        int skipped = taken - log.entries().size();
+        if (skipped == taken) {
             throw new InvalidInputException(
                     "No training step had a finite loss. Check the model's weights, or use another model.");
         }
         if (skipped > 0) {
             reporter.warn("Skipped %d of %d steps, whose loss or gradient was not finite. Try a lower learning_rate."
-                    .formatted(skipped, totalSteps()));
+                    .formatted(skipped, taken));
         }
     }
 

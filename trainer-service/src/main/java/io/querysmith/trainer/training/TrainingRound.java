@@ -1,6 +1,8 @@
 package io.querysmith.trainer.training;
 
 import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.run.Purpose;
+import io.querysmith.contracts.run.RlStep;
 import io.querysmith.contracts.run.TrainingPlan;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.engine.lora.Adapter;
@@ -8,6 +10,7 @@ import io.querysmith.engine.lora.LoraConfig;
 import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.model.ModelSize;
 import io.querysmith.engine.tensor.Device;
+import io.querysmith.engine.training.Exercise;
 import io.querysmith.engine.training.Learner;
 import io.querysmith.engine.training.PassLimit;
 import io.querysmith.kit.blob.BlobStore;
@@ -18,6 +21,7 @@ import io.querysmith.trainer.checkpoint.Checkpoints;
 import io.querysmith.trainer.checkpoint.Drafts;
 import io.querysmith.trainer.checkpoint.ScratchFolder;
 import io.querysmith.trainer.course.Course;
+import io.querysmith.trainer.course.Exercises;
 import io.querysmith.trainer.course.Scorer;
 import io.querysmith.trainer.model.BaseModels;
 import io.querysmith.trainer.model.Devices;
@@ -26,6 +30,7 @@ import io.querysmith.trainer.model.ModelNames;
 import io.querysmith.trainer.model.ModelRef;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.io.InputStream;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 
 /** One round of training, from samples to a checkpoint's files. Called again after a crash, it resumes. */
@@ -80,7 +85,9 @@ class TrainingRound {
                             start.baseModel(),
                             model -> firstAdapter(model, start, tuning, plan.seed()));
                 }
-                return teach(work, start, learners, reporter, lease);
+                return work.batch().purpose() instanceof Purpose.Reinforce step
+                        ? reinforce(work, step, start, learners, reporter, lease)
+                        : teach(work, start, learners, reporter, lease);
             }
         });
     }
@@ -98,27 +105,14 @@ class TrainingRound {
             }
             var limit = new PassLimit(plan.hyperparameters().batchSize(), config.tokensPerPass());
             var scorer = new Scorer(learner.model(), learner.adaptation(), limit, lease::check);
-            Course<?> course = Course.of(
-                    plan,
-                    work.samples(),
-                    key -> blobs.read(key, InputStream::readAllBytes),
-                    scorer,
-                    state.path(),
-                    reporter::warn);
-            var writer = new CheckpointWriter(
-                    checkpointFiles,
-                    checkpoints,
-                    drafts,
-                    work,
-                    start,
-                    learners,
-                    course.training().size(),
-                    lease);
+            Course<?> course = Course.of(plan, work.samples(), this::image, scorer, state.path(), reporter::warn);
+            var writer = writer(work, start, learners, course.training().size(), lease);
             var housekeeping = new TrainingLoop.Housekeeping(
                     config,
                     () -> savedProgress.save(slot, state),
                     standing -> announce(writer.interim(standing.step()), standing, false, reporter, lease),
                     () -> pauses.holds(slot.runId()),
+                    () -> pauses.wantsStop(slot.runId()),
                     lease::isStopping);
             var loop = new TrainingLoop<>(course, plan, scorer, reporter, state.path());
             Checkpoint last = writer.last(loop.run(learners, resuming, housekeeping), state);
@@ -127,6 +121,40 @@ class TrainingRound {
             }
             return last;
         }
+    }
+
+    /** A step of RL is short, so after a crash it is taken again from its beginning. */
+    private Checkpoint reinforce(
+            Assignment work,
+            Purpose.Reinforce step,
+            ModelRef start,
+            Learners learners,
+            TrainingReporter reporter,
+            Lease lease) {
+        var update = new PolicyUpdate(step, learners, checkpointFiles, config);
+        List<Exercise> exercises = update.heldTo(
+                names.resolve(step.reference()),
+                Exercises.of(
+                        work.plan(),
+                        work.samples(),
+                        this::image,
+                        learners.first().model(),
+                        reporter::warn),
+                lease);
+        try (ScratchFolder state = ScratchFolder.create()) {
+            RlStep result = update.take(exercises, start, state, reporter.meters());
+            return writer(work, start, learners, exercises.size(), lease)
+                    .last(step.method().updates(), state)
+                    .madeBy(result);
+        }
+    }
+
+    private CheckpointWriter writer(Assignment work, ModelRef start, Learners learners, int rows, Lease lease) {
+        return new CheckpointWriter(checkpointFiles, checkpoints, drafts, work, start, learners, rows, lease);
+    }
+
+    private byte[] image(String key) {
+        return blobs.read(key, InputStream::readAllBytes);
     }
 
     private static void leaveUnlessWanted(Lease lease) {

@@ -11,7 +11,20 @@ public record QuestionSet(String id, long createdAt, String corpus, int train, i
         return "question_set";
     }
 
-    /** {@code seed} places the questions that name no split. */
+    /**
+     * Asks for a question set.
+     *
+     * @param file absent to have synthetic questions made of the corpus's pages
+     * @param seed places the questions that name no split
+     * @param keepSplitsOf an earlier set, whose questions stay in the splits that they have there
+     */
     public record Request(
-            String file, String corpus, @Nullable Long seed) {}
+            @Nullable String file,
+            String corpus,
+            @Nullable Long seed,
+            @Nullable String keepSplitsOf) {
+        public Request(String file, String corpus, @Nullable Long seed) {
+            this(file, corpus, seed, null);
+        }
+    }
 }

@@ -45,12 +45,19 @@ public record Run(
         return "run";
     }
 
-    /** Asks for the main job. {@code recipe} is what {@link Recipe#of} reads; the policy and search override its own. */
+    /**
+     * Asks for the main job.
+     *
+     * @param recipe what {@link Recipe#of} reads; the policy, search and budget override its own
+     * @param from an earlier run, whose checkpoint is the model and whose recipe is the default
+     */
     public record Request(
             String questionSet,
             @Nullable String model,
             @Nullable PolicyKind policy,
             @Nullable SearchMode search,
             @Nullable JsonNode recipe,
-            @Nullable Long seed) {}
+            @Nullable Long seed,
+            @Nullable String budget,
+            @Nullable String from) {}
 }

@@ -1,9 +1,12 @@
 package io.querysmith.contracts.run;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.json.WireName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The settings of one round of training.
@@ -44,6 +47,24 @@ public record Hyperparameters(
             throw new InvalidInputException(
                     "'lora_dropout' is %s, but must be at least 0 and below 1".formatted(loraDropout));
         }
+    }
+
+    /** What is absent stays as it is. */
+    public Hyperparameters with(@Nullable Integer otherEpochs, @Nullable Double otherRate) {
+        return new Hyperparameters(
+                requireNonNullElse(otherEpochs, epochs),
+                batchSize,
+                accumulationSteps,
+                requireNonNullElse(otherRate, learningRate),
+                schedule,
+                warmupSteps,
+                warmupRatio,
+                weightDecay,
+                maxGradientNorm,
+                loraRank,
+                loraAlpha,
+                loraDropout,
+                tuning);
     }
 
     /** How many of so many steps are warm-up. */

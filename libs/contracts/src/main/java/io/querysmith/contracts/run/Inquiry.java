@@ -1,5 +1,6 @@
 package io.querysmith.contracts.run;
 
+import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.search.IndexRef;
 
 /** A question with all that decides how it is searched, whether it is part of a run's batch or a user waits for it. */
@@ -15,4 +16,9 @@ public interface Inquiry {
     IndexRef index();
 
     long seed();
+
+    /** The seed of a question that is measured or served, so that both draw the same samples. */
+    static long seedOf(long runSeed, String question, int sample) {
+        return Ids.seed(runSeed, question, sample);
+    }
 }

@@ -1,9 +1,12 @@
 package io.querysmith.contracts.run;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.Nulls;
 import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.search.TermsMode;
+import io.querysmith.contracts.search.Weights;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +17,8 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(name = "keywords", value = Policy.Keywords.class),
     @JsonSubTypes.Type(name = "rm3", value = Policy.Rm3.class),
     @JsonSubTypes.Type(name = "terms", value = Policy.Terms.class),
+    @JsonSubTypes.Type(name = "weighted", value = Policy.Weighted.class),
+    @JsonSubTypes.Type(name = "voting", value = Policy.Voting.class),
     @JsonSubTypes.Type(name = "agent", value = Policy.Agent.class),
     @JsonSubTypes.Type(name = "hindsight", value = Policy.Hindsight.class)
 })
@@ -37,8 +42,27 @@ public sealed interface Policy {
         Sampling sampling();
     }
 
-    /** A model writes search words. */
-    record Terms(String model, TermsMode mode, Sampling sampling) implements OfModel {}
+    /** A model writes search words. With {@code knownWords}, those that no page has are dropped. */
+    record Terms(
+            String model,
+            TermsMode mode,
+            Sampling sampling,
+            @JsonSetter(nulls = Nulls.AS_EMPTY) boolean knownWords) implements OfModel {
+        public Terms(String model, TermsMode mode, Sampling sampling) {
+            this(model, mode, sampling, false);
+        }
+    }
+
+    /** A policy that searches once with each of its weights. It has several while they are being tuned. */
+    sealed interface Weighing extends Policy {
+        List<Weights> weights();
+    }
+
+    /** The question alone. */
+    record Weighted(List<Weights> weights) implements Weighing {}
+
+    /** The question, and the words of so many of the voter's samples. */
+    record Voting(Terms voter, int samples, List<Weights> weights) implements Weighing {}
 
     /**
      * A model searches over several turns, by tags or by tools.

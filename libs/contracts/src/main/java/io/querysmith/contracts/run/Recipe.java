@@ -1,60 +1,68 @@
 package io.querysmith.contracts.run;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.querysmith.contracts.InvalidInputException;
-import io.querysmith.contracts.json.Json;
-import io.querysmith.contracts.json.JsonProblems;
 import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.contracts.search.TermsMode;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** How a run searches, collects its training data and trains on it. */
+/**
+ * How a run searches, learns and chooses what to serve.
+ *
+ * @param stages by name, in order
+ * @param weights absent to leave out the system {@link Systems#TUNED}
+ * @param vote absent to leave out the system {@link Systems#VOTED}
+ * @param gate absent to promote whichever system scores highest on the dev split
+ * @param budget the time for the whole run, such as {@code 20m}
+ */
 public record Recipe(
-        PolicyKind policy, SearchMode search, Terms terms, Agent agent, Collect collect, Hyperparameters training) {
+        PolicyKind policy,
+        SearchMode search,
+        Terms terms,
+        Agent agent,
+        Collect collect,
+        Hyperparameters training,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Method> stages,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) Reward reward,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) Synthetic synthetic,
+        @Nullable WeightGrid weights,
+        @Nullable Vote vote,
+        @Nullable Gate gate,
+        @Nullable String budget,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) Extras report) {
     public static final String DEFAULT_NAME = "quick";
 
-    private static final Recipe QUICK = new Recipe(
-            PolicyKind.TERMS,
-            SearchMode.RANKED,
-            new Terms(null, null),
-            new Agent(3, 3, 64, 300, 65_536, null),
-            new Collect(0, 1.0, 1.0),
-            new Hyperparameters(
-                    3, 16, 1, 1e-3, Hyperparameters.Schedule.LINEAR, 20, 0, 0.01, 1.0, 16, 32, 0, Tuning.DEFAULT));
-
-    private static final Recipe DRAG = new Recipe(
-            PolicyKind.TOOLS,
-            SearchMode.STRICT,
-            new Terms(null, null),
-            new Agent(5, 3, 4096, 300, 65_536, null),
-            new Collect(4, 0.7, 0.95),
-            new Hyperparameters(
-                    3, 4, 4, 2e-4, Hyperparameters.Schedule.COSINE, 0, 0.03, 0.01, 1.0, 16, 32, 0.05, Tuning.DEFAULT));
-
-    private static final Map<String, Recipe> BUILT_IN = Map.of(DEFAULT_NAME, QUICK, "drag", DRAG);
+    public Recipe {
+        // A run that was stored without stages had this one.
+        stages = stages.isEmpty() ? Map.of("sft", Method.Sft.PLAIN) : stages;
+        if (vote != null && weights == null) {
+            throw new InvalidInputException("'vote' needs 'weights', with which its words are searched");
+        }
+        if (training.tuning().method() == Tuning.Method.FULL
+                && stages.values().stream().anyMatch(Method.Rl.class::isInstance)) {
+            throw new InvalidInputException(
+                    "a stage of the type 'rl' needs an adapter, and the method 'full' trains none");
+        }
+        if (budget != null) {
+            Durations.parse("budget", budget);
+        }
+    }
 
     public static Set<String> names() {
-        return new TreeSet<>(BUILT_IN.keySet());
+        return RecipeFiles.names();
     }
 
     public static Recipe named(String name) {
-        Recipe recipe = BUILT_IN.get(name);
-        if (recipe == null) {
-            throw new InvalidInputException("There is no recipe '" + name + "'. Use " + String.join(", ", names())
-                    + ", or give your own settings.");
-        }
-        return recipe;
+        return of(new TextNode(name));
     }
 
     /**
@@ -62,49 +70,69 @@ public record Recipe(
      * its {@code extends} names, by default {@code quick}.
      */
     public static Recipe of(JsonNode given) {
-        if (given.isTextual()) {
-            return named(given.asText());
-        }
-        if (!(given.deepCopy() instanceof ObjectNode settings)) {
-            throw new InvalidInputException(
-                    "A recipe is a name or an object of settings, such as training: {epochs: 2}.");
-        }
-        Recipe base = named(settings.has("extends") ? settings.remove("extends").asText() : DEFAULT_NAME);
-        ObjectMapper mapper = Json.mapper();
-        try {
-            JsonNode merged = mapper.readerForUpdating(mapper.valueToTree(base)).readValue(settings);
-            Recipe recipe = mapper.reader()
-                    .with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-                    .treeToValue(merged, Recipe.class);
-            if (recipe.training().tuning().method() == Tuning.Method.FULL) {
-                refuseLoraSettings(settings.path("training"));
-            }
-            return recipe;
-        } catch (JsonProcessingException e) {
-            throw new InvalidInputException("In the recipe, " + JsonProblems.describe(e) + ".", e);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private static void refuseLoraSettings(JsonNode training) {
-        for (String setting : List.of("lora_rank", "lora_alpha", "lora_dropout")) {
-            if (training.has(setting)) {
-                throw new InvalidInputException(
-                        "In the recipe, 'training.%s' has no effect, since the method 'full' trains no adapter."
-                                .formatted(setting));
-            }
-        }
+        return RecipeFiles.read(given);
     }
 
     public Recipe with(@Nullable PolicyKind otherPolicy, @Nullable SearchMode otherSearch) {
+        return with(otherPolicy, otherSearch, null);
+    }
+
+    public Recipe with(
+            @Nullable PolicyKind otherPolicy, @Nullable SearchMode otherSearch, @Nullable String otherBudget) {
         return new Recipe(
                 Objects.requireNonNullElse(otherPolicy, policy),
                 Objects.requireNonNullElse(otherSearch, search),
                 terms,
                 agent,
                 collect,
-                training);
+                training,
+                stages,
+                reward,
+                synthetic,
+                weights,
+                vote,
+                gate,
+                otherBudget == null ? budget : otherBudget,
+                report);
+    }
+
+    /** With its name, counting from 0. */
+    public Map.Entry<String, Method> stage(int place) {
+        return List.copyOf(stages.entrySet()).get(place);
+    }
+
+    public Optional<Duration> timeLimit() {
+        return Optional.ofNullable(budget).map(text -> Durations.parse("budget", text));
+    }
+
+    /** The weights to try. Strict search has none. */
+    public Optional<WeightGrid> weighing() {
+        return Optional.ofNullable(weights).filter(_ -> search == SearchMode.RANKED);
+    }
+
+    /** Only search words can be voted on, and only where words have weights. */
+    public Optional<Vote> voting() {
+        return Optional.ofNullable(vote).filter(_ -> weighing().isPresent() && policy == PolicyKind.TERMS);
+    }
+
+    /** Those that the run compares, simplest first. */
+    public List<String> systems() {
+        return Systems.ALL.stream()
+                .filter(system -> !system.equals(Systems.TUNED) || weighing().isPresent())
+                .filter(system -> !system.equals(Systems.VOTED) || voting().isPresent())
+                .toList();
+    }
+
+    /** The system whose score on the dev split decides between checkpoints. */
+    public String checkedSystem() {
+        return voting().isPresent() ? Systems.VOTED : Systems.TRAINED;
+    }
+
+    /** Whether there is anything to decide while the model learns. */
+    public boolean needsChecks() {
+        return voting().isPresent()
+                || stages.values().stream().mapToInt(Method::rounds).sum() > 1
+                || stages.values().stream().anyMatch(Method.Rl.class::isInstance);
     }
 
     /** Under strict search an added word can only lose pages, so by default the question is rewritten. */
@@ -127,7 +155,10 @@ public record Recipe(
     }
 
     /** The settings of the {@code terms} policy. What is absent follows from the search mode. */
-    public record Terms(@Nullable TermsMode mode, @Nullable Integer maxTokens) {
+    public record Terms(
+            @Nullable TermsMode mode,
+            @Nullable Integer maxTokens,
+            @JsonSetter(nulls = Nulls.AS_EMPTY) boolean knownWords) {
         public Terms {
             if (maxTokens != null) {
                 Bounds.between("max_tokens", maxTokens, 1, 256);
@@ -174,6 +205,60 @@ public record Recipe(
             Bounds.between("samples", samples, 0, 64);
             Bounds.between("temperature", temperature, 0, 2);
             Bounds.positive("top_p", topP, 1);
+        }
+    }
+
+    /** A page that has fewer than {@code perPage} training questions is given synthetic ones to make up the number. */
+    public record Synthetic(int perPage) {
+        public Synthetic {
+            Bounds.between("per_page", perPage, 0, 16);
+        }
+
+        Synthetic() {
+            this(0);
+        }
+    }
+
+    /**
+     * How the model's samples vote for words.
+     *
+     * @param weights those of its words against the question's, among which the dev split chooses
+     * @param folds while training, a question is searched in an index that lacks the questions of its fold
+     */
+    public record Vote(int samples, double temperature, List<Double> weights, int folds) {
+        public Vote {
+            Bounds.between("samples", samples, 1, 64);
+            Bounds.between("temperature", temperature, 0, 2);
+            Bounds.each("weights", weights, 0, 100);
+            Bounds.between("folds", folds, 2, 10);
+        }
+    }
+
+    /** A system replaces a simpler one only if its gain on the dev split is positive with this confidence. */
+    public record Gate(double confidence) {
+        public Gate {
+            if (!(confidence >= 0.5 && confidence < 1)) {
+                throw new InvalidInputException(
+                        "'confidence' is %s, but must be at least 0.5 and below 1".formatted(confidence));
+            }
+        }
+    }
+
+    /**
+     * The parts of the report that cost time. A count of 0 leaves its part out.
+     *
+     * @param ceilingSamples how many tries the best is taken of, for each of {@code ceilingQuestions} test questions
+     * @param latencyQuestions how many dev questions each system is timed on
+     */
+    public record Extras(int ceilingSamples, int ceilingQuestions, int latencyQuestions) {
+        public Extras {
+            Bounds.between("ceiling_samples", ceilingSamples, 0, 64);
+            Bounds.between("ceiling_questions", ceilingQuestions, 0, 1_000_000);
+            Bounds.between("latency_questions", latencyQuestions, 0, 1000);
+        }
+
+        Extras() {
+            this(0, 0, 0);
         }
     }
 }

@@ -1,13 +1,23 @@
 package io.querysmith.contracts.run;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import io.querysmith.contracts.search.Weights;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.Evaluation;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a report says about its run, beside the test results.
  *
  * @param data the name of the corpus
  * @param dev the comparison that chose the promoted system
+ * @param trainLabels the blob of the training questions
+ * @param weights those of {@code tuned} and {@code voted}
+ * @param latencyMs each system's median time for a live search
+ * @param remark why the run stopped learning early
  */
 public record RunBrief(
         String data,
@@ -17,4 +27,9 @@ public record RunBrief(
         Recipe recipe,
         long seed,
         Checkpoint checkpoint,
-        Evaluation dev) {}
+        Evaluation dev,
+        @Nullable String trainLabels,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<StageResult> stages,
+        @Nullable Weights weights,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Double> latencyMs,
+        @Nullable String remark) {}

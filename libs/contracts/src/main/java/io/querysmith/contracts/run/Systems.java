@@ -12,15 +12,37 @@ public final class Systems {
     public static final String TRAINED = "trained";
     public static final String TRAINED_ENRICHED = "trained+enriched";
 
+    /** The question with the weights that did best on the dev split. */
+    public static final String TUNED = "tuned";
+
+    /** The same, with the words that the trained model's samples vote for. */
+    public static final String VOTED = "voted";
+
     /** Whichever of the others was best on the dev split. */
     public static final String PROMOTED = "promoted";
 
     /** Searches only while training data is collected. */
     public static final String HINDSIGHT = "hindsight";
 
-    /** Simplest first: the order of a report, and of preference when two tie. */
+    /** The latest checkpoint's tries, to learn from or for the report's ceiling. */
+    public static final String SAMPLED = "sampled";
+
+    /** Those that every recipe compares. */
     public static final List<String> COMPARED =
             List.of(QUESTION, KEYWORDS, RM3, ENRICHED, UNTRAINED, TRAINED, TRAINED_ENRICHED);
 
+    /** Simplest first: the order of a report, and of preference when two tie. */
+    public static final List<String> ALL =
+            List.of(QUESTION, KEYWORDS, RM3, ENRICHED, TUNED, UNTRAINED, TRAINED, TRAINED_ENRICHED, VOTED);
+
     private Systems() {}
+
+    public static boolean needsModel(String system) {
+        return ALL.indexOf(system) >= ALL.indexOf(UNTRAINED);
+    }
+
+    /** Stands for {@code trained} as it was after one of the recipe's stages. */
+    public static String after(String stage) {
+        return "after:" + stage;
+    }
 }

@@ -1,6 +1,7 @@
 package io.querysmith.contracts.run;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *     from it; absent if the progress is to end with its run
  * @param cadence makes it a tuning job, which reports every step, can be paused, and ends with its last weights
  *     instead of the best on validation
+ * @param deadline training ends with the step during which this passes
  */
 public record TrainingPlan(
         String model,
@@ -19,7 +21,18 @@ public record TrainingPlan(
         Objective objective,
         @Nullable Integer maxLength,
         @Nullable String resumableAs,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Cadence cadence) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Cadence cadence,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Instant deadline) {
+    public TrainingPlan(
+            String model,
+            long seed,
+            Hyperparameters hyperparameters,
+            Objective objective,
+            @Nullable Integer maxLength,
+            @Nullable String resumableAs,
+            @Nullable Cadence cadence) {
+        this(model, seed, hyperparameters, objective, maxLength, resumableAs, cadence, null);
+    }
 
     public TrainingPlan(
             String model,

@@ -3,12 +3,15 @@ package io.querysmith.contracts.search;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.querysmith.contracts.data.PageRef;
+import java.util.List;
 
 /** What to search for. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 @JsonSubTypes({
     @JsonSubTypes.Type(name = "text", value = Query.Text.class),
     @JsonSubTypes.Type(name = "rm3", value = Query.Rm3.class),
+    @JsonSubTypes.Type(name = "known", value = Query.Known.class),
+    @JsonSubTypes.Type(name = "weighted", value = Query.Weighted.class),
     @JsonSubTypes.Type(name = "hindsight", value = Query.Hindsight.class)
 })
 public sealed interface Query {
@@ -18,6 +21,16 @@ public sealed interface Query {
 
     /** The text, widened with words from its own first hits. */
     record Rm3(String text) implements Query {}
+
+    /** The text less the words that no page has, any of which would leave a strict search empty. */
+    record Known(String text) implements Query {}
+
+    /**
+     * A question for a ranked index that is enriched.
+     *
+     * @param votes texts whose words are added, each word weighing the share of the texts that hold it
+     */
+    record Weighted(String question, List<String> votes, Weights weights) implements Query {}
 
     /** The question with words chosen by reading its gold page. For training questions only. */
     record Hindsight(String question, PageRef goldPage, TermsMode mode) implements Query {}

@@ -1,13 +1,18 @@
 package io.querysmith.contracts.topic;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.json.WireName;
+import io.querysmith.contracts.run.RlStep;
 import io.querysmith.contracts.run.Tuning;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a training has made. It never changes, and its id names it as a model.
@@ -17,6 +22,8 @@ import java.util.stream.Stream;
  * @param steps optimiser steps
  * @param samples rows that were trained on
  * @param files the names of those that make up the model, which {@link #HISTORY_FILES} do not
+ * @param round that of its batch
+ * @param rlStep the step of RL that made it
  */
 public record Checkpoint(
         String id,
@@ -26,7 +33,9 @@ public record Checkpoint(
         int steps,
         int samples,
         Kind kind,
-        List<String> files)
+        List<String> files,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) int round,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable RlStep rlStep)
         implements RunRecord {
     public static final String ID_PREFIX = "ckpt";
 
@@ -53,6 +62,22 @@ public record Checkpoint(
 
     /** What every trained checkpoint has beside its model. */
     public static final List<String> HISTORY_FILES = List.of(TRAINED_QUESTIONS, TRAINING_LOG, VALIDATION_LOG);
+
+    public Checkpoint(
+            String id,
+            String runId,
+            String batchId,
+            String baseModel,
+            int steps,
+            int samples,
+            Kind kind,
+            List<String> files) {
+        this(id, runId, batchId, baseModel, steps, samples, kind, files, 0, null);
+    }
+
+    public Checkpoint madeBy(RlStep step) {
+        return new Checkpoint(id, runId, batchId, baseModel, steps, samples, kind, files, round, step);
+    }
 
     /** The model's files and those of its history. */
     public Map<String, String> blobsByName() {

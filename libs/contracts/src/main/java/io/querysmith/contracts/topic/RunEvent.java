@@ -1,12 +1,16 @@
 package io.querysmith.contracts.topic;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.Nulls;
 import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.json.WireName;
 import io.querysmith.contracts.run.Hyperparameters;
+import io.querysmith.contracts.run.RlStep;
 import io.querysmith.contracts.run.RunError;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Stage;
@@ -43,6 +47,10 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
         @JsonSubTypes.Type(name = "progress", value = Progress.class),
         @JsonSubTypes.Type(name = "training_step", value = TrainingStep.class),
         @JsonSubTypes.Type(name = "validated", value = Validated.class),
+        @JsonSubTypes.Type(name = "reinforced", value = Reinforced.class),
+        @JsonSubTypes.Type(name = "checked", value = Checked.class),
+        @JsonSubTypes.Type(name = "nothing_to_learn", value = NothingToLearn.class),
+        @JsonSubTypes.Type(name = "stop_requested", value = StopRequested.class),
         @JsonSubTypes.Type(name = "files_checked", value = FilesChecked.class),
         @JsonSubTypes.Type(name = "training_began", value = TrainingBegan.class),
         @JsonSubTypes.Type(name = "checkpoint_saved", value = CheckpointSaved.class),
@@ -68,9 +76,50 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
     /** Says that the run will train so and then sample from the result, while it is still cheap to refuse. */
     public record TrainingPlanned(String model, Hyperparameters hyperparameters) implements Detail {}
 
-    public record StageStarted(Stage stage) implements Detail {}
+    /** {@code recipeStage} names the stage of the recipe that this is part of, where there are several. */
+    public record StageStarted(
+            Stage stage,
+            @JsonSetter(nulls = Nulls.AS_EMPTY) int round,
 
-    public record Progress(Stage stage, long done, long total, Unit unit) implements Detail {}
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String recipeStage)
+            implements Detail {
+        public StageStarted(Stage stage) {
+            this(stage, 0, null);
+        }
+    }
+
+    public record Progress(
+            Stage stage,
+            long done,
+            long total,
+            Unit unit,
+            @JsonSetter(nulls = Nulls.AS_EMPTY) int round) implements Detail {
+        public Progress(Stage stage, long done, long total, Unit unit) {
+            this(stage, done, total, unit, 0);
+        }
+
+        public Progress inRound(int other) {
+            return new Progress(stage, done, total, unit, other);
+        }
+    }
+
+    public record Reinforced(String recipeStage, RlStep result) implements Detail {}
+
+    /** How a checkpoint did on the dev split after so many rounds of its stage, and whether no other has done as well. */
+    public record Checked(
+            String recipeStage,
+            int rounds,
+            String system,
+            @JsonProperty("mrr_at_10") double mrrAt10,
+            boolean best) implements Detail {}
+
+    /** Takes the place of the checkpoint of a batch that could change no weight. */
+    public record NothingToLearn(
+            int round, String reason, @Nullable RlStep rlStep) implements Detail {}
+
+    /** Asks the trainer to end the run's training with the step that it is at, and to keep the result. */
+    public record StopRequested() implements Detail {}
 
     /**
      * Steps and epochs count from 1. The gradient's norm is taken before clipping.
@@ -175,7 +224,14 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
      *
      * @param files blobs that the run now offers, by name
      */
-    public record Finished(Stage stage, Map<String, String> files) implements Detail {}
+    public record Finished(
+            Stage stage,
+            Map<String, String> files,
+            @JsonSetter(nulls = Nulls.AS_EMPTY) int round) implements Detail {
+        public Finished(Stage stage, Map<String, String> files) {
+            this(stage, files, 0);
+        }
+    }
 
     /** A service cannot go on. The gateway answers with {@link Ended}. */
     public record Failed(RunError error) implements Detail {}

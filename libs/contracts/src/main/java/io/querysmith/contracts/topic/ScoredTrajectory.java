@@ -1,7 +1,10 @@
 package io.querysmith.contracts.topic;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import io.querysmith.contracts.run.Step;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,14 +14,28 @@ import org.jspecify.annotations.Nullable;
  * @param scores one for each step
  * @param reward that of the best step, from 0 to 1
  * @param answer absent unless the question has gold answers and the policy is one that answers
+ * @param mixedReward by the weights of the batch's {@code reward}, where it has one
  */
 public record ScoredTrajectory(
         String id,
         Trajectory trajectory,
         List<StepScore> scores,
         double reward,
-        @Nullable AnswerScore answer) implements RunRecord {
+        @Nullable AnswerScore answer,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double mixedReward)
+        implements RunRecord {
     public static final int KEPT_HITS = 10;
+
+    public ScoredTrajectory(
+            String id, Trajectory trajectory, List<StepScore> scores, double reward, @Nullable AnswerScore answer) {
+        this(id, trajectory, scores, reward, answer, null);
+    }
+
+    /** That of the {@linkplain Step#decisive decisive} search. */
+    public Optional<StepScore> decisiveScore() {
+        return Step.decisive(trajectory.steps())
+                .map(step -> scores.get(trajectory.steps().indexOf(step)));
+    }
 
     @Override
     public String runId() {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param system who wrote the reply
  * @param reward 0 for a row of a file, which no search has scored here
  * @param rejected a worse reply to the same prompt, for preference training
- * @param weight how much its loss counts
+ * @param weight how much its loss counts; in RL, its advantage
  * @param heldOut whether it is only validated on
  * @param turnWeights how much each of the assistant's turns counts, the reply being the last; absent if the reply
  *     alone is taught
@@ -52,7 +52,14 @@ public record TrainingSample(
         this(id, batch, position, questionId, question, system, reply, reward, rejected, weight, heldOut, null);
     }
     /** A turn of a trajectory that was found worth learning. */
-    public static TrainingSample collected(Batch batch, int position, QuestionTask task, Reply reply, double reward) {
+    public static TrainingSample collected(
+            Batch batch,
+            int position,
+            QuestionTask task,
+            Reply reply,
+            double reward,
+            @Nullable Message rejected,
+            double weight) {
         return new TrainingSample(
                 idOf(batch, position),
                 batch,
@@ -62,8 +69,8 @@ public record TrainingSample(
                 task.system(),
                 reply,
                 reward,
-                null,
-                1,
+                rejected,
+                weight,
                 false);
     }
 

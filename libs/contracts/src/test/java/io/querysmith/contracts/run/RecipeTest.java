@@ -8,11 +8,41 @@ import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.contracts.search.TermsMode;
 import java.io.IOException;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RecipeTest {
+    @Test
+    void aStageIsChangedAddedOrLeftOutByItsNameAndAListIsReplaced() throws IOException {
+        Recipe recipe = Recipe.of(Json.mapper().readTree("""
+                {"extends": "best", "vote": {"weights": [3]},
+                 "stages": {"again": {"type": "dpo"}, "rl": {"steps": 7}, "synthetic": null}}"""));
+
+        assertThat(recipe.stages().keySet()).containsExactly("sft", "rounds", "rl", "dpo", "again");
+        assertThat(recipe.stages().get("rl").rounds()).isEqualTo(7);
+        assertThat(recipe.vote().weights()).containsExactly(3.0);
+        assertThat(Json.read(Json.write(recipe), Recipe.class).stages()).containsExactlyEntriesOf(recipe.stages());
+    }
+
+    @Test
+    void weightsNeedRankedSearchAndVotesSearchWordsToo() {
+        Recipe best = Recipe.named("best");
+
+        assertThat(best.systems()).isEqualTo(Systems.ALL);
+        assertThat(best.with(PolicyKind.TOOLS, null).systems())
+                .contains(Systems.TUNED)
+                .doesNotContain(Systems.VOTED);
+        assertThat(best.with(null, SearchMode.STRICT).systems()).isEqualTo(Systems.COMPARED);
+    }
+
+    @Test
+    void aBudgetIsWrittenInHoursMinutesAndSeconds() {
+        assertThat(Recipe.named("quick").with(null, null, "1h30m5s").timeLimit())
+                .hasValue(Duration.ofSeconds(5405));
+    }
+
     @Test
     void givenSettingsReplaceOnlyTheirOwnDefaults() throws IOException {
         Recipe quick = Recipe.named("quick");
@@ -42,6 +72,22 @@ class RecipeTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            {"stages": {"rl": {"type": "rl", "step": 1}}}             | 'stages.rl.step' is unknown
+            {"stages": {"rl": {"type": "rl", "samples": 1}}}          | 'samples' is 1, but must be from 2
+            {"stages": {"rl": {"type": "ppo"}}}                       | 'stages.rl.type' must be sft, dpo or rl
+            {"stages": {"sft": {"beta": 1}}}                          | 'stages.sft.beta' is unknown
+            {"stages": {"sft": null}}                                 | 'stages' must name at least one
+            {"stages": {"stf": null}}                                 | no 'stages.stf' to leave out
+            {"stages": ["sft"]}                                       | 'stages' must name at least one
+            {"stages": {"a b": {"type": "sft"}}}                      | the stage 'a b' must be named
+            {"reward": {"rank": "NaN"}}                               | 'rank' is NaN
+            {"budget": "soon"}                                        | 'budget' is 'soon'
+            {"budget": 20}                                            | 'budget' is '20'
+            {"gate": {"confidence": 1}}                               | 'confidence' is 1.0
+            {"extends": "best", "weights": null}                      | 'vote' needs 'weights'
+            {"extends": "best", "weights": {"pairs": []}}             | 'pairs' must list from 1
+            {"extends": "best", "weights": {"k1": [1, 2, 3, 4, 5]}}   | 160 combinations
+            {"extends": "best", "training": {"tuning": {"method": "full"}}} | 'rl' needs an adapter
             "slow"                              | no recipe 'slow'
             {"training": {"epoch": 2}}          | 'training.epoch' is unknown
             {"training": {"epochs": 0}}         | 'epochs' is 0, but must be from 1

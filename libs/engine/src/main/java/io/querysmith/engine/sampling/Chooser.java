@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses one sequence's tokens. It has randomness of its own, so its neighbours in a batch do not affect it. */
 final class Chooser {
@@ -25,13 +26,30 @@ final class Chooser {
     private double mostSurprise;
 
     /** The logits of a batch's next tokens, as they are and as log-probabilities. */
-    record Logits(Scope scope, Tensor raw, Tensor normalised) {
+    static final class Logits {
+        private static final int BLOCK = 256;
+
+        private final Scope scope;
+        private final Tensor raw;
+        private final Tensor normalised;
+        private @Nullable Tensor blockEnds;
+
         Logits(Scope scope, Tensor raw) {
-            this(scope, raw, scope.call(OPS, "normalise", raw));
+            this.scope = scope;
+            this.raw = raw;
+            this.normalised = scope.call(OPS, "normalise", raw);
         }
 
         Completion.Step describe(int row, int token, int alternatives) {
             return stepOf(scope.callForAll(OPS, "describe", normalised, row, token, alternatives));
+        }
+
+        /** From the model's own distribution, which is summed up once for all rows. */
+        private Completion.Step draw(int row, double chance, int alternatives) {
+            if (blockEnds == null) {
+                blockEnds = scope.call(OPS, "block_ends", normalised, BLOCK);
+            }
+            return stepOf(scope.callForAll(OPS, "draw", normalised, blockEnds, BLOCK, row, chance, alternatives));
         }
     }
 
@@ -45,25 +63,32 @@ final class Chooser {
     }
 
     Completion.Step choose(Logits logits, int row) {
-        Decoding.Filters filters = decoding.filters();
         Optional<Tensor> adjusted = adjusted(logits, row);
-        Completion.Step step = stepOf(logits.scope()
-                .callForAll(
-                        OPS,
-                        "choose",
-                        adjusted.orElse(logits.normalised()),
-                        adjusted.isPresent() ? 0 : row,
-                        decoding.temperature(),
-                        filters.topK(),
-                        new double[] {
-                            filters.topP(), Math.max(filters.minP(), Math.pow(2, -mostSurprise)), filters.typicalP()
-                        },
-                        1 - random.nextDouble(),
-                        logits.normalised(),
-                        row,
-                        request.alternatives()));
+        double chance = 1 - random.nextDouble();
+        boolean isUnchanged = adjusted.isEmpty()
+                && decoding.temperature() == 1
+                && decoding.filters().equals(Decoding.Filters.NONE)
+                && decoding.mirostat().isEmpty();
+        Completion.Step step =
+                isUnchanged ? logits.draw(row, chance, request.alternatives()) : filter(logits, row, adjusted, chance);
         learnFrom(step);
         return step;
+    }
+
+    private Completion.Step filter(Logits logits, int row, Optional<Tensor> adjusted, double chance) {
+        Decoding.Filters filters = decoding.filters();
+        return stepOf(logits.scope.callForAll(
+                OPS,
+                "choose",
+                adjusted.orElse(logits.normalised),
+                adjusted.isPresent() ? 0 : row,
+                decoding.temperature(),
+                filters.topK(),
+                new double[] {filters.topP(), Math.max(filters.minP(), Math.pow(2, -mostSurprise)), filters.typicalP()},
+                chance,
+                logits.normalised,
+                row,
+                request.alternatives()));
     }
 
     private void learnFrom(Completion.Step step) {
@@ -87,19 +112,16 @@ final class Chooser {
         Stream<Integer> seen = penalties.repetition() == 1
                 ? Stream.empty()
                 : Stream.concat(request.prompt().stream(), counts.keySet().stream());
-        Tensor scores = logits.scope()
-                .call(
-                        OPS,
-                        "penalise",
-                        logits.raw(),
-                        row,
-                        seen.mapToLong(Integer::longValue).toArray(),
-                        penalties.repetition(),
-                        offsets.keySet().stream().mapToLong(Integer::longValue).toArray(),
-                        offsets.values().stream()
-                                .mapToDouble(Double::doubleValue)
-                                .toArray());
-        return Optional.of(allowed.map(mask -> logits.scope().call(OPS, "confine", scores, mask))
+        Tensor scores = logits.scope.call(
+                OPS,
+                "penalise",
+                logits.raw,
+                row,
+                seen.mapToLong(Integer::longValue).toArray(),
+                penalties.repetition(),
+                offsets.keySet().stream().mapToLong(Integer::longValue).toArray(),
+                offsets.values().stream().mapToDouble(Double::doubleValue).toArray());
+        return Optional.of(allowed.map(mask -> logits.scope.call(OPS, "confine", scores, mask))
                 .orElse(scores));
     }
 

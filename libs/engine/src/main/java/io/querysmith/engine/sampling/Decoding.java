@@ -38,6 +38,8 @@ public record Decoding(Penalties penalties, double temperature, Filters filters,
      * @param typicalP the fewest that hold this share, of those whose surprise is nearest to the entropy
      */
     public record Filters(int topK, double topP, double minP, double typicalP) {
+        static final Filters NONE = new Filters(0, 1, 0, 1);
+
         public Filters {
             require(topK >= 0 && DoubleStream.of(topP, minP, typicalP).allMatch(p -> p >= 0 && p <= 1), "a filter");
         }

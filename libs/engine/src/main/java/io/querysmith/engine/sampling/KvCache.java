@@ -18,6 +18,9 @@ final class KvCache implements AutoCloseable {
     /** Adding slots copies the cache, so more are added than are needed. */
     static final double SPARE_SLOTS = 1.5;
 
+    /** Attention spans whole vector registers, so that how a sequence is rounded does not depend on the longest. */
+    private static final int BLOCK = 16;
+
     private final Scope memory;
     private final long mostTokens;
     private final List<Tensor> keys = new ArrayList<>();
@@ -38,7 +41,7 @@ final class KvCache implements AutoCloseable {
     void resize(int sequences, long room) {
         long spared = sequences > slots ? (long) (slots * SPARE_SLOTS) : sequences;
         slots = Math.max(sequences, Math.min(spared, mostTokens / room));
-        capacity = room;
+        capacity = Math.ceilDiv(room, BLOCK) * BLOCK;
         keys.replaceAll(this::resized);
         values.replaceAll(this::resized);
     }
@@ -66,7 +69,8 @@ final class KvCache implements AutoCloseable {
                 heads.values(),
                 keys.get(layer),
                 values.get(layer),
-                lengths);
+                lengths,
+                BLOCK);
     }
 
     void move(int source, int target, long length) {

@@ -21,11 +21,17 @@ public sealed interface Exercise extends Example {
     /**
      * A reply that was sampled and rewarded.
      *
-     * @param advantage already divided by the tokens of its whole group
+     * @param advantage for each of its tokens, and so already divided by their number
      * @param share of its group
      * @param sampledWith the log-probabilities of its tokens when they were sampled, if those are known
+     * @param reference their log-probabilities under a model to keep close to
      */
-    record Attempt(TrainingRow row, double advantage, double share, Optional<List<Double>> sampledWith)
+    record Attempt(
+            TrainingRow row,
+            double advantage,
+            double share,
+            Optional<List<Double>> sampledWith,
+            Optional<List<Double>> reference)
             implements Exercise {}
 
     /** One sample of a prompt, and how good it was. */
@@ -52,7 +58,8 @@ public sealed interface Exercise extends Example {
                         equal.getFirst().row(),
                         advantage.applyAsDouble(equal) / tokens,
                         1.0 / telling.size(),
-                        equal.getFirst().sampledWith()))
+                        equal.getFirst().sampledWith(),
+                        Optional.empty()))
                 .toList();
     }
 }

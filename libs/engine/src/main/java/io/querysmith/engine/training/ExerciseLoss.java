@@ -1,8 +1,9 @@
 package io.querysmith.engine.training;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -13,32 +14,58 @@ import java.util.stream.IntStream;
  * steps ago. It is for one step, and remembers what it has seen.
  */
 public final class ExerciseLoss implements Loss<Exercise> {
-    /** A token that has moved this far the way its advantage points is pushed no further. */
-    private static final double TRUST = 0.2;
+    private static final double USUAL_TRUST = 0.2;
+
+    /** A sampler's log-probability differs by less than this from one batch to another, which must not reach the weights. */
+    private static final double ROUNDING = 1e-3;
 
     /** Bounds what one token counts for, however much likelier it has become. */
     private static final double MOST_RATIO = 3;
 
     private final Map<Exercise, float[]> seen = Collections.synchronizedMap(new IdentityHashMap<>());
 
+    private final double trust;
+    private final double kl;
+
+    public ExerciseLoss() {
+        this(USUAL_TRUST, 0);
+    }
+
+    /**
+     * Makes the loss of one step.
+     *
+     * @param trust a token that has moved this far the way its advantage points is pushed no further
+     * @param kl the weight of an attempt's mean divergence from its reference
+     */
+    public ExerciseLoss(double trust, double kl) {
+        this.trust = trust;
+        this.kl = kl;
+    }
+
     @Override
     public Value of(Exercise exercise, float[] logProbabilities) {
         seen.put(exercise, logProbabilities.clone());
         return switch (exercise) {
             case Exercise.Target(TrainingRow row) -> CrossEntropy.OVER_ROWS.of(row, logProbabilities);
-            case Exercise.Attempt attempt -> {
-                double[] ratios =
-                        logRatios(attempt, logProbabilities).map(Math::exp).toArray();
-                double advantage = attempt.advantage();
-                yield new Value(
-                        Arrays.stream(ratios)
-                                .map(ratio -> -advantage * clipped(ratio, advantage))
-                                .sum(),
-                        Arrays.stream(ratios)
-                                .mapToObj(ratio -> slope(ratio, advantage))
-                                .toList());
-            }
+            case Exercise.Attempt attempt -> of(attempt, logProbabilities);
         };
+    }
+
+    private Value of(Exercise.Attempt attempt, float[] now) {
+        double[] ratios = logRatios(attempt, now)
+                .map(logRatio -> Math.abs(logRatio) < ROUNDING ? 1 : Math.exp(logRatio))
+                .toArray();
+        double advantage = attempt.advantage();
+        double pull = kl / now.length;
+        double sum = 0;
+        List<Double> slopes = new ArrayList<>();
+        for (int token = 0; token < now.length; token++) {
+            double lost =
+                    attempt.reference().isPresent() ? attempt.reference().get().get(token) - now[token] : 0;
+            sum += -advantage * clipped(ratios[token], advantage) + pull * (Math.expm1(lost) - lost);
+            slopes.add(slope(ratios[token], advantage) - pull * Math.expm1(lost));
+        }
+        return new Value(sum, slopes);
     }
 
     @Override
@@ -65,6 +92,17 @@ public final class ExerciseLoss implements Loss<Exercise> {
                 .average();
     }
 
+    /** The mean distance of a token's log-probability from the one with which it was sampled, where that is known. */
+    public OptionalDouble gapFromSampler() {
+        return seen.entrySet().stream()
+                .flatMapToDouble(entry -> entry.getKey() instanceof Exercise.Attempt attempt
+                                && attempt.sampledWith().isPresent()
+                        ? logRatios(attempt, entry.getValue())
+                        : DoubleStream.empty())
+                .map(Math::abs)
+                .average();
+    }
+
     private static DoubleStream logRatios(Exercise.Attempt attempt, float[] now) {
         return IntStream.range(0, now.length)
                 .mapToDouble(token -> attempt.sampledWith()
@@ -72,13 +110,13 @@ public final class ExerciseLoss implements Loss<Exercise> {
                         .orElse(0.0));
     }
 
-    private static double clipped(double ratio, double advantage) {
-        return advantage > 0 ? Math.min(ratio, 1 + TRUST) : Math.clamp(ratio, 1 - TRUST, MOST_RATIO);
+    private double clipped(double ratio, double advantage) {
+        return advantage > 0 ? Math.min(ratio, 1 + trust) : Math.clamp(ratio, 1 - trust, MOST_RATIO);
     }
 
     /** A bad token that has become far likelier is still pushed down, though its loss is capped. */
-    private static double slope(double ratio, double advantage) {
-        boolean farEnough = advantage > 0 ? ratio > 1 + TRUST : ratio < 1 - TRUST;
+    private double slope(double ratio, double advantage) {
+        boolean farEnough = advantage > 0 ? ratio > 1 + trust : ratio < 1 - trust;
         return farEnough ? 0 : -advantage * Math.min(ratio, MOST_RATIO);
     }
 }

@@ -93,6 +93,11 @@ public final class Trainer implements AutoCloseable {
     /** Goes on exactly where a trainer with the same start and settings was saved, with any number of replicas. */
     public void resume(Path folder) {
         restoreWeights(folder);
+        restoreOptimizer(folder);
+    }
+
+    /** For a learner that has its weights already. */
+    public void restoreOptimizer(Path folder) {
         restore(folder.resolve(OPTIMIZER_FILE), optimizer.moments());
         counts = JsonFile.read(folder.resolve(COUNTS_FILE), Counts.class);
     }

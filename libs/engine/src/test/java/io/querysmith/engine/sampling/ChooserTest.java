@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,17 @@ class ChooserTest {
     private static final int DRAWS = 1000;
 
     /** The entropy is 1.39, and the tokens' surprises lie nearest to it in the order 1, 0, 2, 3, 4. */
+    /** A top-k that keeps every token takes the plain way. */
+    @ParameterizedTest
+    @ValueSource(ints = {5, 512, 1000})
+    void drawingByBlocksGivesTheTokensOfThePlainDraw(int vocabulary) {
+        double[] logits = new SplittableRandom(2).doubles(vocabulary, -4, 4).toArray();
+        Function<Decoding.Filters, List<Integer>> tokens = filters ->
+                tokensOf(draw(new Decoding(Decoding.Penalties.NONE, 1, filters, Optional.empty()), logits, 200));
+
+        assertThat(tokens.apply(OPEN)).isEqualTo(tokens.apply(new Decoding.Filters(vocabulary, 1, 1e-30, 1)));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             # temperature | top_k | top_p | min_p | typical_p | weights

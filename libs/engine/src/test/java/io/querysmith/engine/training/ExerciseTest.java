@@ -15,6 +15,17 @@ class ExerciseTest {
     }
 
     @Test
+    void theKlTermIsZeroAtTheReferenceAndPullsBackTowardsIt() {
+        var attempt = new Exercise.Attempt(trial(5, 0).row(), 0, 1, Optional.empty(), Optional.of(List.of(-2.0)));
+        var loss = new ExerciseLoss(0.2, 0.5);
+
+        assertThat(loss.of(attempt, new float[] {-2}).sum()).isCloseTo(0, within(1e-12));
+        assertThat(loss.of(attempt, new float[] {-1}).sum()).isCloseTo(0.5 / Math.E, within(1e-12));
+        assertThat(loss.of(attempt, new float[] {-1}).slopes().getFirst())
+                .isCloseTo(0.5 * (1 - 1 / Math.E), within(1e-12));
+    }
+
+    @Test
     void anAdvantageIsTheRewardLessTheGroupsMeanAndEqualSamplesAreMerged() {
         List<Exercise> attempts = Exercise.ofGroup(List.of(trial(5, 1), trial(6, 0), trial(5, 1), trial(7, 2)));
 
@@ -43,7 +54,8 @@ class ExerciseTest {
     })
     void aTokenCountsByHowMuchLikelierItHasBecomeUntilItHasMovedFarEnough(
             double advantage, double ratio, double slope) {
-        var attempt = new Exercise.Attempt(trial(5, 0).row(), advantage, 1, Optional.of(List.of(-9.0)));
+        var attempt =
+                new Exercise.Attempt(trial(5, 0).row(), advantage, 1, Optional.of(List.of(-9.0)), Optional.empty());
         var loss = new ExerciseLoss();
 
         Loss.Value value = loss.of(attempt, new float[] {(float) (Math.log(ratio) - 9)});

@@ -11,6 +11,8 @@ public final class Ranks {
     /** The reward falls to 0 just beyond this rank, so there is no need to search deeper. */
     public static final int REWARD_DEPTH = 100;
 
+    public static final int MRR_DEPTH = 10;
+
     private Ranks() {}
 
     /** The rank of the first hit that is any of the evidence. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
@@ -24,8 +25,10 @@ import org.apache.lucene.store.Directory;
  * Writes the Lucene index that {@link PageIndex} reads.
  *
  * @param detail what is recorded of each word: phrases need positions
+ * @param whenEnriched makes more fields of a page's text and questions, in an index that has any questions
  */
-public record PageIndexWriter(Analyzer analyzer, IndexOptions detail) {
+public record PageIndexWriter(
+        Analyzer analyzer, IndexOptions detail, BiFunction<String, List<String>, List<Field>> whenEnriched) {
     static final String FILE = "file";
     static final String PAGE_NUMBER = "page_number";
     static final String TOTAL_PAGES = "total_pages";
@@ -40,7 +43,12 @@ public record PageIndexWriter(Analyzer analyzer, IndexOptions detail) {
         var config = new IndexWriterConfig(analyzer).setMergePolicy(new LogDocMergePolicy());
         try (IndexWriter writer = new IndexWriter(directory, config)) {
             for (Page page : pages) {
-                writer.addDocument(document(page, questionsByPage.getOrDefault(page.ref(), List.of()), words));
+                List<String> questions = questionsByPage.getOrDefault(page.ref(), List.of());
+                Document document = document(page, questions, words);
+                if (!enrichment.isEmpty()) {
+                    whenEnriched.apply(page.text(), questions).forEach(document::add);
+                }
+                writer.addDocument(document);
             }
             writer.forceMerge(1);
         }

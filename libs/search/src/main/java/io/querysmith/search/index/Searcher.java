@@ -1,5 +1,6 @@
 package io.querysmith.search.index;
 
+import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.search.TermsMode;
 import java.io.IOException;
@@ -9,6 +10,12 @@ import java.util.List;
 public interface Searcher {
 
     SearchResult search(String text, int depth) throws IOException;
+
+    /** Only ranked search has weights, and any other throws. */
+    SearchResult search(Query.Weighted query, int depth) throws IOException;
+
+    /** The text without the words that could only keep it from finding anything. */
+    String withKnownWords(String text);
 
     /** Searches twice, and lets the words of the first search's best hits count in the second. */
     SearchResult searchWithFeedback(String text, int depth) throws IOException;

@@ -3,6 +3,7 @@ package io.querysmith.search.ranked;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 
+import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.search.TermsMode;
 import io.querysmith.search.index.Feedback;
@@ -34,14 +35,17 @@ import org.apache.lucene.search.TopScoreDocCollectorManager;
 
 /** Ranked search: BM25 over any of a query's stems, each counted once. A query has no syntax. */
 public final class RankedSearcher implements Searcher {
-    private static final Analyzer ENGLISH = new EnglishAnalyzer();
+    static final Analyzer ENGLISH = new EnglishAnalyzer();
 
-    public static final PageIndexWriter WRITER = new PageIndexWriter(ENGLISH, IndexOptions.DOCS_AND_FREQS);
+    public static final PageIndexWriter WRITER =
+            new PageIndexWriter(ENGLISH, IndexOptions.DOCS_AND_FREQS, Level::fieldsOf);
 
     private final PageIndex index;
     private final IndexSearcher searcher;
+    private final WeightedSearch weighted;
 
-    public RankedSearcher(PageIndex index) {
+    public RankedSearcher(PageIndex index) throws IOException {
+        this.weighted = new WeightedSearch(index);
         this.index = index;
         // Lucene's default similarity is BM25 with k1 = 1.2 and b = 0.75.
         this.searcher = new IndexSearcher(index.reader());
@@ -50,6 +54,17 @@ public final class RankedSearcher implements Searcher {
     @Override
     public SearchResult search(String text, int depth) throws IOException {
         return result(text, List.of(), top(weighted(stems(text), 1), depth));
+    }
+
+    @Override
+    public SearchResult search(Query.Weighted query, int depth) throws IOException {
+        return weighted.search(query, depth);
+    }
+
+    /** A word that no page has costs nothing here. */
+    @Override
+    public String withKnownWords(String text) {
+        return text;
     }
 
     @Override

@@ -15,6 +15,7 @@ import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.search.TermsMode;
 import io.querysmith.search.PageSearch;
+import io.querysmith.testdata.SampleRecords;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +43,16 @@ class StrictSearchTest {
     private final PageSearch index = PageSearch.inMemory(SearchMode.STRICT, PAGES, List.of());
 
     StrictSearchTest() throws IOException {}
+
+    @Test
+    void onlyPlainWordsThatNoPageHasAreDroppedFromAKnownQuery() throws IOException {
+        try (PageSearch pumps =
+                PageSearch.inMemory(SearchMode.STRICT, List.of(SampleRecords.page("a", "pump valve")), List.of())) {
+            assertThat(pumps.search(new Query.Known(" pump pumpp the valve NOT val*x"), 10))
+                    .returns("pump the valve NOT val*x", SearchResult::query)
+                    .returns(1L, SearchResult::total);
+        }
+    }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

@@ -31,12 +31,17 @@ public class ScoredBatches {
                 .toList();
         for (BatchCollector.Tally tally :
                 collector.add(kept, scored -> scored.task().batch(), whenComplete)) {
-            if (tally.reachedNewPercent()) {
+            // RL's progress is counted in steps, by the gateway.
+            if (tally.reachedNewPercent() && !(tally.batch().purpose() instanceof Purpose.Reinforce)) {
                 Batch batch = tally.batch();
                 outbox.report(
                         batch.runId(),
                         new RunEvent.Progress(
-                                batch.purpose().stage(), tally.received(), batch.size(), RunEvent.Unit.SEARCHES));
+                                batch.purpose().stage(),
+                                tally.received(),
+                                batch.size(),
+                                RunEvent.Unit.SEARCHES,
+                                batch.round()));
             }
         }
     }

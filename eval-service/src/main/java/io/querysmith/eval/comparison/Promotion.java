@@ -1,0 +1,53 @@
+package io.querysmith.eval.comparison;
+
+import io.querysmith.contracts.run.Purpose;
+import io.querysmith.contracts.run.Recipe;
+import io.querysmith.contracts.run.Systems;
+import io.querysmith.metrics.interval.PairedGain;
+import java.util.Locale;
+import java.util.function.Predicate;
+
+/** The system to serve, and why. */
+public record Promotion(String system, String reason) {
+    /**
+     * With a gate, the systems take turns, simplest first, and one takes over only by a clear gain. A model must also
+     * clearly beat the best system that has none, promoted or not, or it would be credited with what that one does.
+     */
+    public static Promotion of(Comparison dev, Purpose.Choose rules) {
+        Recipe.Gate gate = rules.gate();
+        if (gate == null) {
+            return new Promotion(dev.best(), "It was the best on the dev split.");
+        }
+        String bestWithoutModel = dev.best(Predicate.not(Systems::needsModel));
+        String kept = Systems.QUESTION;
+        String reason = "No system clearly beat the question as typed on the dev split.";
+        for (String system : dev.bySystem().keySet()) {
+            int tries = rules.tries().getOrDefault(system, 1);
+            PairedGain gain = gain(dev, system, kept);
+            if (gain.isClear(gate.confidence(), tries)
+                    && (!Systems.needsModel(system)
+                            || gain(dev, system, bestWithoutModel).isClear(gate.confidence(), tries))) {
+                reason =
+                        String.format(Locale.ROOT, "On the dev split it clearly beat '%s' (%+.3f).", kept, gain.mean());
+                kept = system;
+            }
+        }
+        return new Promotion(kept, reason + passedOver(dev, kept));
+    }
+
+    private static String passedOver(Comparison dev, String kept) {
+        String best = dev.best();
+        double gain = gain(dev, best, kept).mean();
+        return gain > 0
+                ? String.format(
+                        Locale.ROOT,
+                        " '%s' scored %.3f more there, but its gain was not clear, so the simpler system was kept.",
+                        best,
+                        gain)
+                : "";
+    }
+
+    private static PairedGain gain(Comparison dev, String system, String over) {
+        return PairedGain.of(dev.reciprocalRanks(system), dev.reciprocalRanks(over));
+    }
+}

@@ -1,0 +1,1 @@
+alter table pause add is_final boolean not null default false;
