@@ -80,7 +80,7 @@ class DeletionTest {
         String checkpoint = train(run);
         blobs.put(RunFiles.blobKey(run, "brief.json"), Content.ofText("{}"));
         assertRefused("runs/" + run, "Cancel it first");
-        cancel(run);
+        team.cancel(run);
 
         delete(team, "runs/" + run);
 
@@ -103,7 +103,7 @@ class DeletionTest {
     @Test
     void whatAWorkerWritesAfterTheDeletionGoesInTheSecondSweep() {
         String run = team.startRun();
-        cancel(run);
+        team.cancel(run);
         delete(team, "runs/" + run);
         awaitSweep();
         blobs.put(RunFiles.blobKey(run, RunFiles.RESULTS), Content.ofText("late"));
@@ -120,13 +120,13 @@ class DeletionTest {
     void aCheckpointThatIsInUseKeepsItsRunWhole() {
         String run = team.startRun();
         String checkpoint = train(run);
-        cancel(run);
+        team.cancel(run);
         String later = team.make("/v1/runs", Map.of("question_set", team.questionSet(), "model", checkpoint + ":4bit"));
 
         assertRefused("runs/" + run, later);
 
         assertThat(team.run(run).checkpoint()).isEqualTo(checkpoint);
-        cancel(later);
+        team.cancel(later);
         delete(team, "runs/" + run);
     }
 
@@ -142,7 +142,7 @@ class DeletionTest {
                 select unnest(array[pages_blob, train_blob, dev_blob, test_blob])
                 from question_set join corpus on corpus.id = corpus_id where question_set.id = ?1
                 """, set);
-        cancel(run);
+        team.cancel(run);
 
         assertRefused("corpora/" + corpus, set);
         assertRefused("question-sets/" + set, run);
@@ -174,7 +174,7 @@ class DeletionTest {
         awaitSweep();
         assertThat(keys).allMatch(blobs::exists);
 
-        cancel(training);
+        team.cancel(training);
         bringForward(pdf);
         await().atMost(PATIENCE).until(() -> keys.stream().noneMatch(blobs::exists));
     }
@@ -209,7 +209,7 @@ class DeletionTest {
                         1));
         var spec = (CollectSpec) team.run(run).spec();
         assertRefused("corpora/" + corpus, run);
-        cancel(run);
+        team.cancel(run);
 
         delete(team, "runs/" + run);
 
@@ -220,12 +220,12 @@ class DeletionTest {
     @Test
     void aRunStaysWhileAnotherGoesOnFromItsProgress() {
         String first = finetune(null);
-        cancel(first);
+        team.cancel(first);
         String second = finetune(first);
 
         assertRefused("runs/" + first, second);
 
-        cancel(second);
+        team.cancel(second);
         delete(team, "runs/" + first);
     }
 
@@ -327,10 +327,6 @@ class DeletionTest {
                 new Checkpoint(id, run, "batch", "base", 1, 1, Checkpoint.Kind.ADAPTER, Checkpoint.ADAPTER_FILES));
         await().atMost(PATIENCE).until(() -> id.equals(team.run(run).checkpoint()));
         return id;
-    }
-
-    private void cancel(String run) {
-        team.call().post("/v1/runs/" + run + "/cancel").then().statusCode(200);
     }
 
     private void assertRefused(String path, String cause) {

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.junit.QuarkusTest;
 import io.querysmith.contracts.Ids;
+import io.querysmith.contracts.api.Corpus;
 import io.querysmith.contracts.api.QuestionSet;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.data.Split;
@@ -26,6 +27,9 @@ import io.querysmith.kit.blob.Content;
 import io.querysmith.testkit.Backends;
 import io.querysmith.testkit.TopicProbe;
 import jakarta.inject.Inject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -138,6 +142,28 @@ class RunsApiTest {
         }
 
         assertThat(follow(0)).last().isEqualTo(new RunEvent.Ended(RunStatus.CANCELLED, null));
+    }
+
+    @Test
+    void onlyARunThatHasEndedWithACheckpointCanBeGoneOnFromAndOnlyInItsWorkspace() {
+        Team stranger = Team.create();
+
+        assertThat(Api.error(Api.post("/v1/runs", Map.of("question_set", questions.id(), "from", id)), 400)
+                        .message())
+                .contains("'from'", id);
+        Api.error(stranger.post("/v1/runs", Map.of("question_set", stranger.questionSet(), "from", id)), 404);
+    }
+
+    @Test
+    void aQuestionSetWithoutAFileIsMadeOfThePages() throws IOException {
+        String pages = Api.upload(
+                "pages",
+                Files.readString(Path.of(System.getProperty("querysmith.checkout"), "samples/helpdesk/pages.jsonl")));
+        Corpus corpus = Api.read(Api.post("/v1/corpora", Map.of("file", pages)), Corpus.class);
+
+        assertThat(Api.read(Api.post("/v1/question-sets", Map.of("corpus", corpus.id())), QuestionSet.class)
+                        .test())
+                .isGreaterThan(100);
     }
 
     @Test

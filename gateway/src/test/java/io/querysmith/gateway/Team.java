@@ -65,4 +65,10 @@ record Team(String workspace, ApiKey key) {
         return new ImportedAdapter.Request(
                 upload("adapter", "{}"), upload("adapter", "\2\0\0\0\0\0\0\0{}"), null, base);
     }
+
+    /** Twice, since a run with a checkpoint would otherwise go on to its report. */
+    void cancel(String run) {
+        call().post("/v1/runs/" + run + "/cancel");
+        call().post("/v1/runs/" + run + "/cancel").then().statusCode(200);
+    }
 }

@@ -41,9 +41,9 @@ class LiveQuestionsResource {
                 throw new CancellationException("The gateway has stopped waiting");
             }
         };
-        Sampler sampler = request -> {
+        Sampler sampler = (request, samples) -> {
             checkWanted.run();
-            return samplers.of(question).complete(request);
+            return samplers.of(question).complete(request, samples);
         };
         return Policies.find(question, sampler, query -> search.search(question, query, checkWanted));
     }

@@ -83,12 +83,13 @@ class RolloutJob implements JobHandler<QuestionTask> {
     private Trajectory rollOut(QuestionTask task, Lease lease) {
         Instant startedAt = Instant.now();
         Instant deadline = task.batch().deadline();
-        if (deadline != null && startedAt.isAfter(deadline)) {
+        // Hindsight is quick, and without it a run may have nothing to learn from.
+        if (deadline != null && startedAt.isAfter(deadline) && !(task.policy() instanceof Policy.Hindsight)) {
             return new Trajectory(task.id(), task, startedAt, List.of(), "The run's budget left no time for it.");
         }
-        Sampler sampler = request -> {
+        Sampler sampler = (request, samples) -> {
             lease.check();
-            return samplers.of(task).complete(request);
+            return samplers.of(task).complete(request, samples);
         };
         Attempt attempt = Policies.run(task, sampler, (query, show) -> search.search(task, query, show, lease::check));
         return Trajectories.ofRecordSize(task, startedAt, attempt);

@@ -1,7 +1,6 @@
 package io.querysmith.tests;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -46,7 +45,7 @@ class LearningTest {
             terms: {max_tokens: 4}
             training: {epochs: 2, batch_size: 8, learning_rate: 0.02, warmup_steps: 4, lora_rank: 8}
             weights: {enrichment: [0, 1], merged: [false], pairs: [0]}
-            vote: {samples: 3, weights: [0.5, 2], folds: 2}
+            vote: {samples: 3, weights: [4, 8], folds: 2}
             synthetic: {per_page: 9}
             stages:
               synthetic: {questions: 8}
@@ -137,6 +136,9 @@ class LearningTest {
                 .filteredOn(line -> List.of(Systems.TUNED, Systems.VOTED).contains(line.system())
                         && line.questionId().endsWith("0"))
                 .hasSize(6)
+                .anyMatch(
+                        line -> line.query().matches(".*\\^(1\\.33|2\\.67).*"),
+                        "has a word that not every sample holds")
                 .allSatisfy(line -> assertThat(line.with(api.search(new Search.Request(
                                 best.report().runId(), texts.get(line.questionId()), null, line.system()))))
                         .isEqualTo(line));
@@ -164,21 +166,24 @@ class LearningTest {
                 .isEqualTo(Systems.QUESTION);
     }
 
+    /** Every question is about one of the last two pages, which a tie puts last. */
     @Test
     void rlRaisesTheRewardAndTheTrainerAgreesWithTheSampler() throws Exception {
-        Finished run = run(
-                data,
-                SFT_THEN_RL.formatted(
-                        "steps: 12, groups: 12, questions: 12, samples: 6, temperature: 0.9, learning_rate: 0.005"),
-                "--model",
-                SmallRun.MODEL);
+        Path twoPages = SmallRun.writeData(folder.resolve("two pages"));
+        Files.write(
+                twoPages.resolve("questions.jsonl"),
+                questions(data).stream()
+                        .filter(each -> each.evidence().getFirst().page() > 10)
+                        .map(Json::write)
+                        .toList());
+        String rl = SFT_THEN_RL.formatted("steps: 10, groups: 8, questions: 8, temperature: 0.9, learning_rate: 0.012");
 
-        List<RlStep> steps = run.told(RunEvent.Reinforced.class).stream()
-                .map(RunEvent.Reinforced::result)
-                .toList();
-        System.out.println("RLSTEPS " + steps.stream().map(RlStep::summary).collect(joining("\n"))
-                + run.report().stages());
-        assertThat(meanReward(steps.subList(8, 12))).isGreaterThan(meanReward(steps.subList(0, 4)) + 0.04);
+        List<RlStep> steps =
+                run(twoPages, rl + "  sft: null", "--model", SmallRun.MODEL).told(RunEvent.Reinforced.class).stream()
+                        .map(RunEvent.Reinforced::result)
+                        .toList();
+
+        assertThat(meanReward(steps.subList(7, 10))).isGreaterThan(meanReward(steps.subList(0, 3)) + 0.1);
         assertThat(steps).filteredOn(RlStep::applied).isNotEmpty().allMatch(step -> step.samplerGap() < 0.03);
     }
 
@@ -210,7 +215,7 @@ class LearningTest {
                 .report();
 
         assertThat(report.syntheticTest()).isTrue();
-        assertThat(report.verdict()).startsWith("The test is synthetic").contains("The budget ended learning early");
+        assertThat(report.verdict()).startsWith("The test is synthetic").contains("The budget cut learning short");
     }
 
     @Test

@@ -122,12 +122,18 @@ public final class RunCommand implements Callable<Integer> {
                     "--from brings its run's checkpoint as the model. Leave out --model, or --from.");
         }
         out.requireWritable();
-        DataFolder data = read(plan);
+        Optional<QuestionWriter> writer = writerOptions.writer(context.settings());
+        DataFolder data = read(writer.isPresent());
         Gateway gateway = Gateway.connect(context);
         Optional<LearnSpec> earlier = earlier(gateway);
         Recipe used = earlier.filter(_ -> settings == null)
                 .map(spec -> spec.recipe().with(policy, search))
                 .orElse(plan);
+        if (writer.isPresent()) {
+            SplitQuestions written = writer.get().addTo(data, used.synthetic().perPage(), seed.value(), console);
+            data = new DataFolder(data.pages(), written.requireEnoughForARun(), data.warnings());
+        }
+        console.note(folder + ": " + DataSummary.of(data));
         QuestionSet questions =
                 upload(gateway, data, used, earlier.map(LearnSpec::questionSet).orElse(null));
         String start = model == null ? null : Adapters.modelName(gateway, model);
@@ -137,16 +143,13 @@ public final class RunCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private DataFolder read(Recipe plan) throws InterruptedException {
-        Optional<QuestionWriter> writer = writerOptions.writer(context.settings());
+    /** A writer may yet make up for too few questions. */
+    private DataFolder read(boolean hasWriter) {
         DataFolder data = DataFolder.read(folder, seed.value());
-        if (writer.isPresent()) {
-            SplitQuestions questions = writer.get().addTo(data, plan.synthetic().perPage(), seed.value(), console);
-            data = new DataFolder(data.pages(), questions, data.warnings());
+        if (!hasWriter) {
+            data.questions().requireEnoughForARun();
         }
-        data.questions().requireEnoughForARun();
         data.warnings().forEach(console::warn);
-        console.note(folder + ": " + DataSummary.of(data));
         return data;
     }
 

@@ -20,7 +20,7 @@ public record Promotion(String system, String reason) {
         }
         String bestWithoutModel = dev.best(Predicate.not(Systems::needsModel));
         String kept = Systems.QUESTION;
-        String reason = "No system clearly beat the question as typed on the dev split.";
+        String reason = "No system's gain on the dev split was clear enough to replace the question as typed.";
         for (String system : dev.bySystem().keySet()) {
             int tries = rules.tries().getOrDefault(system, 1);
             PairedGain gain = gain(dev, system, kept);

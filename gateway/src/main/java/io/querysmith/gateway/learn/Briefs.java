@@ -36,7 +36,7 @@ final class Briefs {
         Corpus corpus = set.corpus().view();
         Results results = state.results();
         Learning learning = Learning.of(state);
-        Learning.Stop stop = learning.stop();
+
         var brief = new RunBrief(
                 corpus.name(),
                 corpus.pages(),
@@ -50,7 +50,7 @@ final class Briefs {
                 learning.finished(),
                 learning.standing().weights(),
                 latencies(runId, spec, state, set),
-                stop == null ? null : stop.remark());
+                learning.remark());
         String key = RunFiles.blobKey(runId, "brief.json");
         blobs.put(key, Content.ofText(Json.write(brief)));
         return key;

@@ -26,19 +26,21 @@ record Budget(Recipe recipe, Instant startedAt, Supplier<QuestionSet> sizes) {
 
     private static final Duration SHORTEST_ROUND = Duration.ofSeconds(5);
 
-    /** When training has to end. Until a check has been timed, that is after half of what is left. */
-    Optional<Instant> endOfLearning(Learning learning, Instant now) {
+    /** When training has to end. Until a check has been timed, that is after half of the budget. */
+    Optional<Instant> endOfLearning(Learning learning) {
         return recipe.timeLimit()
-                .map(startedAt::plus)
-                .map(end -> learning.standing().checks() == 0
-                        ? now.plus(Duration.between(now, end).dividedBy(2))
-                        : end.minus(forMeasuring(learning)));
+                .map(limit ->
+                        learning.standing().checks() == 0 ? limit.dividedBy(2) : limit.minus(forMeasuring(learning)))
+                .map(startedAt::plus);
     }
 
+    /** Whether too little is left for another round. */
     boolean isSpent(Learning learning, Instant now) {
-        return endOfLearning(learning, now)
-                .filter(now.plus(SHORTEST_ROUND)::isAfter)
-                .isPresent();
+        return isOver(learning, now.plus(SHORTEST_ROUND));
+    }
+
+    boolean isOver(Learning learning, Instant now) {
+        return endOfLearning(learning).filter(now::isAfter).isPresent();
     }
 
     /** One more check, the choice and the test. */

@@ -29,7 +29,7 @@ final class Collapse {
         if (mean(recent, step -> step.groups().distinctQueries()) < FEWEST_QUERIES) {
             warnings.add(
                     "RL has collapsed: the model writes one query for a question however often it is asked, so it no longer explores."
-                            + " Lower the stage's learning_rate, or raise its temperature or kl.");
+                            + " Lower the stage's learning_rate, or raise its kl.");
         } else if (mean(recent, step -> step.groups().flatShare()) > MOST_FLAT) {
             warnings.add("RL has next to nothing to learn from: the samples for a question nearly always score alike.");
         }

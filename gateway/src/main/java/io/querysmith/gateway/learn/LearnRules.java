@@ -43,6 +43,7 @@ final class LearnRules implements RunRules {
     private Results results;
     private Learning.Standing standing;
     private StageRun current;
+    private boolean wasHurried;
     private Learning.@Nullable Stop stop;
     private String obstacle = "No stage of the recipe changed any weight.";
 
@@ -60,6 +61,7 @@ final class LearnRules implements RunRules {
         standing = learning.standing();
         current = learning.current();
         finished = new ArrayList<>(learning.finished());
+        wasHurried = learning.wasHurried();
         stop = learning.stop();
     }
 
@@ -97,7 +99,8 @@ final class LearnRules implements RunRules {
     /** What has been learnt is still measured, unless the run is cancelled a second time. */
     @Override
     public Move cancel() {
-        boolean isUnderWay = spec.checksCheckpoints() && (stage == Stage.TRAIN || stage == Stage.CHECK);
+        boolean isUnderWay =
+                spec.checksCheckpoints() && (stage == Stage.TRAIN || (stage != Stage.TUNE && current.latest() != null));
         if (stop == Learning.Stop.CANCELLED || (results.checkpoint() == null && !isUnderWay)) {
             return new Move(before.ended(RunStatus.CANCELLED, null));
         }
@@ -135,6 +138,7 @@ final class LearnRules implements RunRules {
             stepped(step);
             return;
         }
+        wasHurried |= budget.isOver(learning(), now);
         if (!spec.checksCheckpoints()) {
             results = results.with(checkpoint);
             current = current.checked(null, true);
@@ -215,12 +219,15 @@ final class LearnRules implements RunRules {
 
     private void windUp() {
         stop = Learning.Stop.CANCELLED;
-        news.add(new RunEvent.StopRequested());
+        boolean hasBest = results.checkpoint() != null;
+        boolean abandons = hasBest ? stage != Stage.CHOOSE && stage != Stage.TEST : stage == Stage.REINFORCE;
+        news.add(new RunEvent.StopRequested(abandons ? round++ : null));
         inform(
                 "The run is cancelled. It will measure its best checkpoint and report. Cancel it again to end it at once.");
-        if (results.checkpoint() != null && stage != Stage.CHOOSE && stage != Stage.TEST) {
-            round++;
+        if (abandons && hasBest) {
             choose();
+        } else if (abandons) {
+            stage = Stage.CHECK;
         }
     }
 
@@ -270,7 +277,7 @@ final class LearnRules implements RunRules {
     private Learning learning() {
         Learning earlier = Learning.of(before);
         Instant since = stage == before.stage() && round == earlier.round() ? earlier.since() : now;
-        return new Learning(round, since, standing, current, List.copyOf(finished), stop);
+        return new Learning(round, since, standing, current, List.copyOf(finished), wasHurried, stop);
     }
 
     private RunState state(RunStatus status) {

@@ -154,9 +154,9 @@ class LearnRuns implements RunKind<LearnSpec> {
                 TrainingPool pool = pools.get(runId, _ -> TrainingPool.of(runId, spec, set, blobs));
                 Instant startedAt =
                         QuarkusTransaction.requiringNew().call(() -> startOf(database.find(RunRow.class, runId)));
-                Instant now = Instant.now();
+
                 yield new TeachingBatches(runId, spec, state, systems, pool)
-                        .next(now, new Budget(spec.recipe(), startedAt, set::view).endOfLearning(learning, now));
+                        .next(Instant.now(), new Budget(spec.recipe(), startedAt, set::view).endOfLearning(learning));
             }
         };
     }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param since when its present batch was asked for
  * @param finished the recipe's stages before the {@code current} one
+ * @param wasHurried whether the budget has cut a training short
  * @param stop why it is leaving out the rest of them
  */
 public record Learning(
@@ -24,12 +25,24 @@ public record Learning(
         Standing standing,
         StageRun current,
         List<StageResult> finished,
+        boolean wasHurried,
         @Nullable Stop stop) {
     /** A run that has been stored without one is in its first round. */
     static Learning of(RunState state) {
         return requireNonNullElse(
                 state.learning(),
-                new Learning(0, Instant.EPOCH, new Standing(null, null, 0, 0), StageRun.NEW, List.of(), null));
+                new Learning(0, Instant.EPOCH, new Standing(null, null, 0, 0), StageRun.NEW, List.of(), false, null));
+    }
+
+    /** What the report has to say of learning that did not run its course. */
+    @Nullable
+    String remark() {
+        if (stop == Stop.CANCELLED) {
+            return "The run was cancelled, and its best checkpoint until then was measured.";
+        }
+        return stop != null || wasHurried
+                ? "The budget cut learning short, and the best checkpoint was measured."
+                : null;
     }
 
     /**
@@ -56,17 +69,7 @@ public record Learning(
 
     /** What cuts learning short. */
     public enum Stop {
-        BUDGET("The budget ended learning early, and the best checkpoint until then was measured."),
-        CANCELLED("The run was cancelled, and its best checkpoint until then was measured.");
-
-        private final String remark;
-
-        Stop(String remark) {
-            this.remark = remark;
-        }
-
-        String remark() {
-            return remark;
-        }
+        BUDGET,
+        CANCELLED
     }
 }

@@ -83,11 +83,9 @@ final class TeachingBatches {
         List<Question> questions = pool.draw(method.questions(), method.syntheticShare(), drawSeed());
         int samples = requireNonNullElse(method.samples(), recipe.collect().samples());
         Hyperparameters training = recipe.training().with(method.epochs(), method.learningRate());
-        // A run must learn something to have anything to report, so its first hindsight is not cut short.
-        boolean isEssential = model.equals(startModel) && samples == 0;
         return tasks(
                 new Purpose.Sft(plan(training, new Objective.Sft(MaskStrategy.ASSISTANT, WeightScheme.NONE), end)),
-                isEssential ? null : halfway,
+                halfway,
                 List.of(
                         hindsight(questions, 1),
                         new Contender(

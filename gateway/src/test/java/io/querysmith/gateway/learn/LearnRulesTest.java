@@ -29,6 +29,26 @@ class LearnRulesTest {
             "{'stages': {'rl': {'type': 'rl', 'steps': 9, 'check_every': 2, 'patience': 3, 'groups': 4, 'questions': 20}}}";
 
     @Test
+    void rlThatIsCancelledBeforeItsFirstCheckHasItsLatestStepMeasured() {
+        PlayedRun run = new PlayedRun("{'stages': {'sft': null, 'rl': {'type': 'rl'}}}")
+                .step(0, 4)
+                .apply(RunRules::cancel);
+
+        assertThat(run.told(RunEvent.StopRequested.class)).containsExactly(new RunEvent.StopRequested(1));
+        assertThat(run.score(0.1).measure().best()).isEqualTo("step-1");
+        assertThat(ReportedFiles.exist(run.state)).isTrue();
+    }
+
+    @Test
+    void aTrainingThatRanPastHalfOfTheBudgetIsRemarkedOn() {
+        var run = new PlayedRun("{'budget': '2m'}");
+
+        run.now = run.now.plusSeconds(61);
+
+        assertThat(run.train("a").state.learning().remark()).contains("budget");
+    }
+
+    @Test
     void aSingleRoundGoesThroughEachStageOnce() {
         var run = new PlayedRun(QUICK);
 

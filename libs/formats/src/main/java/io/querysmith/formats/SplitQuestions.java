@@ -5,10 +5,12 @@ import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.data.Split;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,16 +49,26 @@ public record SplitQuestions(String name, List<Question> questions, List<String>
                 name, Stream.concat(questions.stream(), more.stream()).toList(), warnings);
     }
 
-    /** Puts each question that an earlier set had, in whatever spelling, into the split that it had there. */
+    /** Puts each question that an earlier set had into the split that it had there, and its near duplicates with it. */
     public SplitQuestions keepingSplitsOf(List<Question> earlier) {
         Map<String, Split> known = earlier.stream()
                 .collect(Collectors.toMap(
                         question -> Question.fingerprint(question.question()),
                         Question::split,
                         BinaryOperator.minBy(Comparator.naturalOrder())));
+        Function<Question, Optional<Split>> before =
+                question -> Optional.ofNullable(known.get(Question.fingerprint(question.question())));
+        Map<String, Split> splits = new HashMap<>();
+        for (List<Question> group : NearDuplicates.groups(questions, Question::question, Question::evidence)) {
+            Optional<Split> ofGroup = group.stream()
+                    .flatMap(question -> before.apply(question).stream())
+                    .sorted()
+                    .findFirst();
+            group.forEach(question ->
+                    before.apply(question).or(() -> ofGroup).ifPresent(split -> splits.put(question.id(), split)));
+        }
         List<Question> placed = questions.stream()
-                .map(question ->
-                        question.in(known.getOrDefault(Question.fingerprint(question.question()), question.split())))
+                .map(question -> question.in(splits.getOrDefault(question.id(), question.split())))
                 .toList();
         long moved = IntStream.range(0, placed.size())
                 .filter(i -> placed.get(i).split() != questions.get(i).split())

@@ -27,13 +27,14 @@ class SplitterTest {
                 "file",
                 List.of(
                         SampleRecords.question("a", "Why  NOT?", Split.TEST),
+                        SampleRecords.question("c", "Not why?", Split.TEST),
                         SampleRecords.question("b", "New?", Split.TEST)),
                 List.of());
 
         SplitQuestions kept = now.keepingSplitsOf(List.of(SampleRecords.question("x", "why not?", Split.TRAIN)));
 
-        assertThat(kept.questions()).extracting(Question::split).containsExactly(Split.TRAIN, Split.TEST);
-        assertThat(kept.warnings()).singleElement().asString().contains("1 questions are moved back");
+        assertThat(kept.questions()).extracting(Question::split).containsExactly(Split.TRAIN, Split.TRAIN, Split.TEST);
+        assertThat(kept.warnings()).singleElement().asString().contains("2 questions are moved back");
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.junit.QuarkusTest;
 import io.querysmith.contracts.InvalidInputException;
@@ -14,7 +15,9 @@ import io.querysmith.contracts.run.RunError;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.Topic;
+import io.querysmith.store.job.JobQueue;
 import io.querysmith.store.job.Lease;
+import io.querysmith.store.job.NewJob;
 import io.querysmith.testdata.SampleRecords;
 import io.querysmith.testkit.Backends;
 import jakarta.inject.Inject;
@@ -24,6 +27,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -32,6 +36,9 @@ import org.junit.jupiter.api.Test;
 class JobsTest extends ServiceFixture {
     @Inject
     Sql database;
+
+    @Inject
+    JobQueue queue;
 
     private final CompletableFuture<Void> mayFinish = new CompletableFuture<>();
     private final CompletableFuture<Lease> lease = new CompletableFuture<>();
@@ -100,6 +107,23 @@ class JobsTest extends ServiceFixture {
         awaitLaterWork();
         assertThat(events(batch)).containsExactly(cancelled);
         assertThat(starts(batch)).isOne();
+    }
+
+    @Test
+    void onlyTheJobsThatAreDroppedAreNeverDone() {
+        Batch later = new Batch("later", batch.runId(), 1, "\"round\":1,", batch.purpose(), 10, null);
+        List<NewJob<Batch>> both = Stream.of(
+                        new Batch("dropped", batch.runId(), 1, "", batch.purpose(), 1, null), later)
+                .map(each -> new NewJob<>(each.id(), each.runId(), each))
+                .toList();
+
+        List<String> waiting = QuarkusTransaction.requiringNew().call(() -> {
+            queue.add(ScriptedService.KIND, both);
+            queue.dropWhere(ScriptedService.KIND, batch.runId(), "round", 1);
+            return database.texts("select id from job where run_id = ? and payload is not null", batch.runId());
+        });
+
+        assertThat(waiting).containsExactly("later");
     }
 
     @Test

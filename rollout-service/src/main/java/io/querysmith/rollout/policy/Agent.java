@@ -120,7 +120,8 @@ final class Agent {
     }
 
     private static Sampler saying(Message message) {
-        return request -> new Sampler.Sampled(new Reply(request.prompt(), message, null), false, Duration.ZERO);
+        return (request, _) ->
+                List.of(new Sampler.Sampled(new Reply(request.prompt(), message, null), false, Duration.ZERO));
     }
 
     private Prompt prompt() {

@@ -6,11 +6,6 @@ import java.util.List;
 /** Samples through OpenAI's protocol, so that any such server can stand in for trainer-service. */
 record OpenAiSampler(ServerConnection server, OpenAiWire wire) implements Sampler {
 
-    @Override
-    public Sampled complete(Request request) {
-        return complete(request, 1).getFirst();
-    }
-
     /** In one request, so that the server reads the prompt once. */
     @Override
     public List<Sampled> complete(Request request, int samples) {

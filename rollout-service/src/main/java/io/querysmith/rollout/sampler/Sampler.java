@@ -5,7 +5,6 @@ import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Sampling;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A language model, wherever it runs. */
@@ -13,11 +12,10 @@ import org.jspecify.annotations.Nullable;
 public interface Sampler {
 
     /** A {@link RequestFailedException} costs one question; any other exception fails the run. */
-    Sampled complete(Request request);
+    List<Sampled> complete(Request request, int samples);
 
-    /** So many samples of one turn. */
-    default List<Sampled> complete(Request request, int samples) {
-        return IntStream.range(0, samples).mapToObj(_ -> complete(request)).toList();
+    default Sampled complete(Request request) {
+        return complete(request, 1).getFirst();
     }
 
     /**

@@ -32,7 +32,6 @@ import io.querysmith.rollout.sampler.Sampler;
 import io.querysmith.testdata.SampleRecords;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -48,12 +47,15 @@ class PoliciesTest {
     void theSameSamplesVoteWithEachOfTheWeights() {
         var weights = new Weights(1, false, 0, 0, 1.2, 0.75, 1);
         List<Query> queries = new ArrayList<>();
-        Iterator<String> words = List.of(" pier", " quay").iterator();
+
         var policy = new Policy.Voting(terms(TermsMode.EXPAND), 2, List.of(weights, weights.withModel(2)));
 
         Attempt attempt = Policies.run(
                 SampleRecords.task(QUESTION, policy),
-                _ -> new Sampler.Sampled(Reply.ofText("", words.next(), null), false, Duration.ZERO),
+                (_, samples) -> Stream.of(" pier", " quay", " third")
+                        .limit(samples)
+                        .map(words -> new Sampler.Sampled(Reply.ofText("", words, null), false, Duration.ZERO))
+                        .toList(),
                 (query, _) -> {
                     queries.add(query);
                     return new SearchReply.Searched(SearchResult.NONE, List.of());

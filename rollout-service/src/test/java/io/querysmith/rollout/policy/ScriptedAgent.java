@@ -86,13 +86,13 @@ final class ScriptedAgent {
                 .toList();
     }
 
-    private Sampler.Sampled complete(Sampler.Request request) {
+    private List<Sampler.Sampled> complete(Sampler.Request request, int samples) {
         requests.add(request);
         Object next = script.next();
         if (next instanceof RuntimeException fault) {
             throw fault;
         }
-        return new Sampler.Sampled(new Reply(request.prompt(), (Message) next, null), cutOff, timePerTurn);
+        return List.of(new Sampler.Sampled(new Reply(request.prompt(), (Message) next, null), cutOff, timePerTurn));
     }
 
     private SearchReply.Searched find(Query query, SearchRequest.Show show) {

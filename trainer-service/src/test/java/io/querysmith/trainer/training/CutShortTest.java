@@ -62,7 +62,7 @@ class CutShortTest extends TrainingHarness {
         topics.sendAll(Topic.TRAINING_SAMPLES, endless.samples());
         awaitEvent(endless.runId(), RunEvent.TrainingStep.class);
 
-        topics.send(Topic.RUN_EVENTS, RunEvent.of(endless.runId(), new RunEvent.StopRequested()));
+        topics.send(Topic.RUN_EVENTS, RunEvent.of(endless.runId(), new RunEvent.StopRequested(null)));
 
         Checkpoint kept = awaitCheckpoint(endless);
         assertThat(log(kept)).hasSize(kept.steps()).hasSizeLessThan(250_000);

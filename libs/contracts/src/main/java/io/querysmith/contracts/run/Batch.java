@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param size how many records of this kind the batch has
  * @param labels the blob of the batch's questions with their evidence, which policies never read
  * @param round tells a run's batches of one purpose apart, counting up from 0
- * @param deadline a question that has not been begun by then is passed over
+ * @param deadline a question that has not been begun by then is passed over, unless it is hindsight's
  */
 public record Batch(
         String id,

@@ -49,7 +49,7 @@ public record Hyperparameters(
         }
     }
 
-    /** What is absent stays as it is. */
+    /** What is absent stays as it is. A part with a rate of its own keeps its proportion to the whole. */
     public Hyperparameters with(@Nullable Integer otherEpochs, @Nullable Double otherRate) {
         return new Hyperparameters(
                 requireNonNullElse(otherEpochs, epochs),
@@ -64,7 +64,7 @@ public record Hyperparameters(
                 loraRank,
                 loraAlpha,
                 loraDropout,
-                tuning);
+                otherRate == null ? tuning : tuning.withRatesTimes(otherRate / learningRate));
     }
 
     /** How many of so many steps are warm-up. */

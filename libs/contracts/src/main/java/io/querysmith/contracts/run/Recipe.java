@@ -52,8 +52,17 @@ public record Recipe(
             throw new InvalidInputException(
                     "a stage of the type 'rl' needs an adapter, and the method 'full' trains none");
         }
+        stages.values().forEach(method -> requireSamples(method, collect));
         if (budget != null) {
             Durations.parse("budget", budget);
+        }
+    }
+
+    private static void requireSamples(Method method, Collect collect) {
+        if (method instanceof Method.Sft sft
+                && sft.mustBeatQuestion()
+                && Objects.requireNonNullElse(sft.samples(), collect.samples()) == 0) {
+            throw new InvalidInputException("'must_beat_question' has no effect, since its stage has no 'samples'");
         }
     }
 

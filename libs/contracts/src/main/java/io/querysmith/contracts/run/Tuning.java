@@ -54,6 +54,17 @@ public record Tuning(
         this(null, Component.TRAINED, Component.FROZEN, Component.FROZEN, null, null);
     }
 
+    Tuning withRatesTimes(double factor) {
+        return new Tuning(
+                method,
+                language.times(factor),
+                projector.times(factor),
+                tower.times(factor),
+                minPixels,
+                maxPixels,
+                targetModules);
+    }
+
     public boolean trainsVision() {
         return projector.trained() || tower.trained();
     }
@@ -86,6 +97,10 @@ public record Tuning(
     public record Component(boolean trained, @Nullable Double learningRate) {
         public static final Component TRAINED = new Component(true, null);
         public static final Component FROZEN = new Component(false, null);
+
+        private Component times(double factor) {
+            return new Component(trained, learningRate == null ? null : Math.min(1, learningRate * factor));
+        }
 
         private void check(String name) {
             if (learningRate == null) {

@@ -118,8 +118,12 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
     public record NothingToLearn(
             int round, String reason, @Nullable RlStep rlStep) implements Detail {}
 
-    /** Asks the trainer to end the run's training with the step that it is at, and to keep the result. */
-    public record StopRequested() implements Detail {}
+    /**
+     * Asks the trainer to end the run's training with the step that it is at, and to keep the result.
+     *
+     * @param abandonedRound whose questions need no longer be searched
+     */
+    public record StopRequested(@Nullable Integer abandonedRound) implements Detail {}
 
     /**
      * Steps and epochs count from 1. The gradient's norm is taken before clipping.

@@ -15,6 +15,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class RecipeTest {
     @Test
+    void aStagesLearningRateReachesAPartThatHasItsOwn() throws IOException {
+        Recipe recipe = Recipe.of(
+                Json.mapper().readTree("{\"training\": {\"tuning\": {\"language\": {\"learning_rate\": 0.004}}}}"));
+
+        assertThat(recipe.training().with(null, 0.0005).tuning().language().learningRate())
+                .isEqualTo(0.002);
+    }
+
+    @Test
     void aStageIsChangedAddedOrLeftOutByItsNameAndAListIsReplaced() throws IOException {
         Recipe recipe = Recipe.of(Json.mapper().readTree("""
                 {"extends": "best", "vote": {"weights": [3]},
@@ -88,6 +97,7 @@ class RecipeTest {
             {"extends": "best", "weights": {"pairs": []}}             | 'pairs' must list from 1
             {"extends": "best", "weights": {"k1": [1, 2, 3, 4, 5]}}   | 160 combinations
             {"extends": "best", "training": {"tuning": {"method": "full"}}} | 'rl' needs an adapter
+            {"stages": {"sft": {"must_beat_question": true}}}         | has no 'samples'
             "slow"                              | no recipe 'slow'
             {"training": {"epoch": 2}}          | 'training.epoch' is unknown
             {"training": {"epochs": 0}}         | 'epochs' is 0, but must be from 1

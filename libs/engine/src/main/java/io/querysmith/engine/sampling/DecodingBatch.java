@@ -81,7 +81,8 @@ final class DecodingBatch implements AutoCloseable {
         Adaptation adaptation = MixedAdaptation.of(
                 live.stream().map(each -> each.group().adaptation()).toList());
         try (Scope scope = model.torch().scope()) {
-            var logits = new Chooser.Logits(scope, model.decoder().logits(scope, input, all, attention, adaptation));
+            var logits = new Chooser.Logits(
+                    scope, RoundedPass.logits(scope, model.decoder(), input, all, attention, adaptation));
             IntStream.range(0, live.size()).forEach(slot -> live.get(slot).extend(logits, slot));
         }
     }
@@ -122,7 +123,8 @@ final class DecodingBatch implements AutoCloseable {
         Attention attention = cache.filling(packed, firstSlot, starts, lengths);
         try (Scope scope = model.torch().scope()) {
             var logits = new Chooser.Logits(
-                    scope, model.decoder().logits(scope, Input.of(distinct), lastTokens, attention, adaptation));
+                    scope,
+                    RoundedPass.logits(scope, model.decoder(), Input.of(distinct), lastTokens, attention, adaptation));
             IntStream.range(0, rows.length)
                     .forEach(index -> sequences.get(index).extend(logits, rows[index]));
         }

@@ -39,9 +39,14 @@ public final class SyntheticQuestions {
         return split(withoutModel(pages, ordersForASet(pages, seed), seed), seed);
     }
 
-    /** Training questions for the pages that have fewer than {@code perPage}. */
+    /**
+     * Training questions for the pages that have fewer than {@code perPage}. A set that is itself synthetic gets none,
+     * since they could be its dev and test questions over again.
+     */
     public static List<Question> toppingUp(List<Page> pages, List<Question> training, int perPage, long seed) {
-        return withoutModel(pages, orders(pages, training, perPage, seed), seed);
+        return training.stream().allMatch(Question::synthetic)
+                ? List.of()
+                : withoutModel(pages, orders(pages, training, perPage, seed), seed);
     }
 
     public static List<Order> ordersForASet(List<Page> pages, long seed) {

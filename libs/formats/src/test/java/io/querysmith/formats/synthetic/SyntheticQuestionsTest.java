@@ -21,6 +21,13 @@ class SyntheticQuestionsTest {
             SampleRecords.page("figures", "12 34"));
 
     @Test
+    void aSyntheticSetIsNotToppedUpWithItsOwnTestQuestions() {
+        assertThat(SyntheticQuestions.toppingUp(
+                        PAGES, List.of(SyntheticQuestions.about(PAGES.getFirst(), "pump care")), 4, 1))
+                .isEmpty();
+    }
+
+    @Test
     void onlyWhatAPageLacksInTrainingQuestionsIsMadeUpAndOfItsOwnWords() {
         List<Question> given = List.of(
                 SampleRecords.question("a", "It drips", Split.TRAIN, "pump"),
@@ -45,7 +52,7 @@ class SyntheticQuestionsTest {
     void whatTwoPagesGiveAlikePointsToNeither() {
         assertThat(SyntheticQuestions.toppingUp(
                         List.of(SampleRecords.page("a", "Contents"), SampleRecords.page("b", "Contents")),
-                        List.of(),
+                        List.of(SampleRecords.question("q", "Why?", Split.TRAIN)),
                         2,
                         1))
                 .isEmpty();

@@ -26,6 +26,16 @@ public class JobQueue {
         add(kind, List.of(job));
     }
 
+    /** Counts a run's jobs as done if their input, at any depth, has a field of this name and value. */
+    public void dropWhere(JobKind<?> kind, String runId, String field, int value) {
+        // In the JSON's text, where no string can pass for a field, since its quotes are escaped.
+        sql.update(
+                "update job set payload = null where kind = ? and run_id = ? and payload ~ ?",
+                kind.name(),
+                runId,
+                "\"%s\":%d[,}]".formatted(field, value));
+    }
+
     /** Passes over jobs that are already known, and those of runs that have ended. */
     public <T> void add(JobKind<T> kind, List<NewJob<T>> jobs) {
         sql.update(
