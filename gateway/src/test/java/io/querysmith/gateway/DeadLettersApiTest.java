@@ -58,7 +58,7 @@ class DeadLettersApiTest {
         await().atMost(PATIENCE).until(() -> checkpoint.equals(team.run(run).checkpoint()));
         assertThat(letter(id).replayedAt()).isNotNull();
 
-        team.call().post("/v1/runs/" + run + "/cancel").then().statusCode(200);
+        team.cancel(run);
         assertThat(Api.read(replay(id, good), ListedLetter.Replayed.class).warning())
                 .contains("already ended as cancelled");
     }
