@@ -2,9 +2,9 @@ package io.querysmith.search.index;
 
 import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.search.Hit;
+import io.querysmith.contracts.search.SearchResult;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,10 +12,12 @@ import java.util.Map;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.MultiTerms;
+import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.StoredFields;
-import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
@@ -27,6 +29,7 @@ public final class PageIndex implements Closeable {
 
     private final Directory directory;
     private final DirectoryReader reader;
+    private final PostingLists postings;
     private final List<Entry> entries = new ArrayList<>();
     private final Map<PageRef, Integer> docsByPage = new HashMap<>();
 
@@ -34,6 +37,7 @@ public final class PageIndex implements Closeable {
     public PageIndex(Directory directory) throws IOException {
         this.directory = directory;
         this.reader = DirectoryReader.open(directory);
+        this.postings = new PostingLists(terms(WORDS), Math.toIntExact(reader.getSumDocFreq(WORDS)));
         StoredFields stored = reader.storedFields();
         for (int doc = 0; doc < reader.maxDoc(); doc++) {
             Document fields = stored.document(doc);
@@ -55,8 +59,12 @@ public final class PageIndex implements Closeable {
         return entries.get(doc);
     }
 
-    public List<Hit> hits(List<ScoredPage> found) {
-        return found.stream().map(this::hit).toList();
+    public SearchResult result(String query, List<String> words, Ranking found) {
+        return new SearchResult(
+                query,
+                words,
+                found.total(),
+                found.best().stream().map(this::hit).toList());
     }
 
     public String text(PageRef page) throws IOException {
@@ -69,11 +77,32 @@ public final class PageIndex implements Closeable {
     }
 
     public int pagesWith(String term) {
-        try {
-            return reader.docFreq(new Term(WORDS, term));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        return postings.of(term).pages();
+    }
+
+    /** Those of the field that is searched. */
+    public PostingLists postings() {
+        return postings;
+    }
+
+    /** A new cursor over a field's terms. */
+    public TermsEnum terms(String field) throws IOException {
+        Terms terms = MultiTerms.getTerms(reader, field);
+        return terms == null ? TermsEnum.EMPTY : terms.iterator();
+    }
+
+    /** How many words each page has in a field. They are counted, since the lengths that Lucene keeps are rounded. */
+    public int[] lengths(String field) throws IOException {
+        int[] lengths = new int[size()];
+        TermsEnum vocabulary = terms(field);
+        PostingsEnum uses = null;
+        while (vocabulary.next() != null) {
+            uses = vocabulary.postings(uses, PostingsEnum.FREQS);
+            while (uses.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+                lengths[uses.docID()] += uses.freq();
+            }
         }
+        return lengths;
     }
 
     /** How often each term is on a page. */

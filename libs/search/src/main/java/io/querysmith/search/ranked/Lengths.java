@@ -1,8 +1,6 @@
 package io.querysmith.search.ranked;
 
-import java.io.IOException;
 import java.util.Arrays;
-import org.apache.lucene.index.TermsEnum;
 
 /** How many words each page has in one field. */
 final class Lengths {
@@ -22,15 +20,8 @@ final class Lengths {
         this.mean = total / Math.max(1, pages);
     }
 
-    static Lengths of(TermsEnum field, int pages) throws IOException {
-        double[] words = new double[pages];
-        while (field.next() != null) {
-            Uses uses = Uses.ofCurrent(field);
-            for (int place = 0; place < uses.size(); place++) {
-                words[uses.page(place)] += uses.count(place);
-            }
-        }
-        return new Lengths(words);
+    static Lengths of(int[] words) {
+        return new Lengths(Arrays.stream(words).asDoubleStream().toArray());
     }
 
     Lengths plus(Lengths other, double weight) {

@@ -34,7 +34,7 @@ enum Level {
     }
 
     static List<String> stems(String text) {
-        return Word.split(RankedSearcher.ENGLISH, text).stream().map(Word::term).toList();
+        return Word.terms(RankedSearcher.ENGLISH, text);
     }
 
     /** Words on either side of a stop word are neighbours. */

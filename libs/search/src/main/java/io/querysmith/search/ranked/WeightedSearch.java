@@ -7,15 +7,10 @@ import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.search.TermsMode;
 import io.querysmith.contracts.search.Weights;
 import io.querysmith.search.index.PageIndex;
-import io.querysmith.search.index.ScoredPage;
+import io.querysmith.search.index.Ranking;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.PriorityQueue;
-import org.apache.lucene.index.MultiTerms;
-import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 
@@ -24,9 +19,6 @@ import org.apache.lucene.util.BytesRef;
  * since Lucene fixes k1 and b for a searcher, and takes no weight below 1 for a field that it merges.
  */
 final class WeightedSearch {
-    private static final Comparator<ScoredPage> BEST_FIRST =
-            Comparator.comparingDouble(ScoredPage::score).reversed().thenComparingInt(ScoredPage::doc);
-
     private final PageIndex index;
     private final Lengths textLengths;
     private final Lengths questionLengths;
@@ -34,9 +26,9 @@ final class WeightedSearch {
 
     WeightedSearch(PageIndex index) throws IOException {
         this.index = index;
-        textLengths = Lengths.of(terms(Level.WORDS.textField()), index.size());
-        questionLengths = Lengths.of(terms(Level.WORDS.questionsField()), index.size());
-        reliability = Reliability.of(terms(Level.WORDS.questionsField()), terms(Level.WORDS.textField()));
+        textLengths = Lengths.of(index.lengths(Level.WORDS.textField()));
+        questionLengths = Lengths.of(index.lengths(Level.WORDS.questionsField()));
+        reliability = Reliability.of(index.terms(Level.WORDS.questionsField()), index.terms(Level.WORDS.textField()));
     }
 
     SearchResult search(Query.Weighted query, int depth) throws IOException {
@@ -48,37 +40,32 @@ final class WeightedSearch {
             scores.addQuestion(Level.PAIRS, stems, weights.pairs());
         }
         List<Vote> votes = Vote.count(query.votes());
-        TermsEnum text = terms(Level.WORDS.textField());
+        TermsEnum text = index.terms(Level.WORDS.textField());
         for (Vote vote : votes) {
             scores.add(Uses.of(text, new BytesRef(vote.word().term())), textLengths, weights.model() * vote.share());
         }
         String shown = votes.stream().map(vote -> vote.shown(weights.model())).collect(joining(" "));
-        return new SearchResult(
+        return index.result(
                 TermsMode.EXPAND.query(query.question(), shown),
                 votes.stream().map(vote -> vote.word().spelling()).toList(),
-                scores.matches(),
-                index.hits(scores.top(depth)));
-    }
-
-    private TermsEnum terms(String field) throws IOException {
-        Terms terms = MultiTerms.getTerms(index.reader(), field);
-        return terms == null ? TermsEnum.EMPTY : terms.iterator();
+                scores.top(depth));
     }
 
     /** Every page's score for one query. */
     private final class Scores {
         private final double[] byPage = new double[index.size()];
         private final Weights weights;
+        private final Lengths lengths;
 
         Scores(Weights weights) {
             this.weights = weights;
+            this.lengths = weights.merged() ? textLengths.plus(questionLengths, weights.enrichment()) : textLengths;
         }
 
         void addQuestion(Level level, List<String> stems, double weight) throws IOException {
-            TermsEnum text = terms(level.textField());
-            TermsEnum questions = terms(level.questionsField());
+            TermsEnum text = index.terms(level.textField());
+            TermsEnum questions = index.terms(level.questionsField());
             double enrichment = weights.enrichment();
-            Lengths lengths = weights.merged() ? textLengths.plus(questionLengths, enrichment) : textLengths;
             for (String term : new LinkedHashSet<>(level.terms(stems))) {
                 var bytes = new BytesRef(term);
                 Uses onPages = Uses.of(text, bytes);
@@ -94,30 +81,17 @@ final class WeightedSearch {
             }
         }
 
-        void add(Uses uses, Lengths lengths, double weight) {
-            double rarity = Math.log1p((lengths.filled() - uses.size() + 0.5) / (uses.size() + 0.5));
+        void add(Uses uses, Lengths field, double weight) {
+            double rarity = Math.log1p((field.filled() - uses.size() + 0.5) / (uses.size() + 0.5));
             for (int place = 0; place < uses.size(); place++) {
                 int page = uses.page(place);
-                double damping = weights.k1() * (1 - weights.b() + weights.b() * lengths.relative(page));
+                double damping = weights.k1() * (1 - weights.b() + weights.b() * field.relative(page));
                 byPage[page] += weight * rarity * uses.count(place) / (uses.count(place) + damping);
             }
         }
 
-        long matches() {
-            return Arrays.stream(byPage).filter(score -> score > 0).count();
-        }
-
-        /** A tie goes to the earlier page. */
-        List<ScoredPage> top(int depth) {
-            var best = new PriorityQueue<>(BEST_FIRST.reversed());
-            double floor = 0;
-            for (int page = 0; page < byPage.length; page++) {
-                if (byPage[page] > floor) {
-                    best.add(new ScoredPage(page, byPage[page]));
-                    floor = best.size() > depth ? best.remove().score() : floor;
-                }
-            }
-            return best.stream().sorted(BEST_FIRST).toList();
+        Ranking top(int depth) {
+            return Ranking.of(byPage, 0, depth);
         }
     }
 }

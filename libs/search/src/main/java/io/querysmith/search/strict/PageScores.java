@@ -1,9 +1,7 @@
 package io.querysmith.search.strict;
 
-import io.querysmith.search.index.ScoredPage;
+import io.querysmith.search.index.Ranking;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -57,12 +55,8 @@ final class PageScores {
         return IntStream.range(0, scores.length).filter(this::matches);
     }
 
-    /** A tie goes to the earlier page. */
-    List<ScoredPage> top(int depth) {
-        return docs().mapToObj(doc -> new ScoredPage(doc, scores[doc]))
-                .sorted(Comparator.comparingDouble(ScoredPage::score).reversed())
-                .limit(depth)
-                .toList();
+    Ranking top(int depth) {
+        return Ranking.of(scores, Double.NEGATIVE_INFINITY, depth);
     }
 
     private double orZero(int doc) {

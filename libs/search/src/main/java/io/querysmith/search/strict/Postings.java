@@ -1,41 +1,37 @@
 package io.querysmith.search.strict;
 
 import io.querysmith.search.index.PageIndex;
+import io.querysmith.search.index.PostingLists;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.lucene.index.MultiTerms;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
-import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
-import org.jspecify.annotations.Nullable;
 
 /** Reads which pages hold which terms, how often and where. */
 final class Postings {
-    private final @Nullable Terms terms;
+    private final PageIndex index;
     private final int pages;
     private final WhooshBm25 bm25;
 
     Postings(PageIndex index) throws IOException {
-        terms = MultiTerms.getTerms(index.reader(), PageIndex.WORDS);
+        this.index = index;
         pages = index.size();
-        bm25 = new WhooshBm25(lengths());
+        bm25 = new WhooshBm25(index.lengths(PageIndex.WORDS));
     }
 
     /** The sum of the terms' scores, on pages that hold any of them. */
-    PageScores score(List<String> anyOf) throws IOException {
+    PageScores score(List<String> anyOf) {
         PageScores scores = new PageScores(pages);
-        TermsEnum vocabulary = vocabulary();
+        PostingLists lists = index.postings();
         for (String term : anyOf) {
-            if (vocabulary.seekExact(new BytesRef(term))) {
-                double idf = bm25.idf(vocabulary.docFreq());
-                PostingsEnum uses = vocabulary.postings(null, PostingsEnum.FREQS);
-                while (uses.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
-                    scores.add(uses.docID(), idf * bm25.termWeight(uses.docID(), uses.freq()));
-                }
+            PostingLists.Span uses = lists.of(term);
+            double idf = bm25.idf(uses.pages());
+            for (int posting = uses.start(); posting < uses.end(); posting++) {
+                int doc = lists.doc(posting);
+                scores.add(doc, idf * bm25.termWeight(doc, lists.count(posting)));
             }
         }
         return scores;
@@ -43,7 +39,7 @@ final class Postings {
 
     List<String> expand(Clause.AnyTerm pattern) throws IOException {
         List<String> found = new ArrayList<>();
-        TermsEnum vocabulary = vocabulary();
+        TermsEnum vocabulary = index.terms(PageIndex.WORDS);
         BytesRef term = vocabulary.seekCeil(new BytesRef(pattern.prefix())) == TermsEnum.SeekStatus.END
                 ? null
                 : vocabulary.term();
@@ -63,7 +59,7 @@ final class Postings {
     PageScores inOrder(Clause.Phrase phrase, int[] candidates) throws IOException {
         PageScores found = new PageScores(pages);
         List<PostingsEnum> uses = new ArrayList<>();
-        TermsEnum vocabulary = vocabulary();
+        TermsEnum vocabulary = index.terms(PageIndex.WORDS);
         for (String term : phrase.terms()) {
             if (!vocabulary.seekExact(new BytesRef(term))) {
                 return found;
@@ -100,23 +96,5 @@ final class Postings {
                     return nearest >= 0 && position - ends[nearest] <= distance;
                 })
                 .toArray();
-    }
-
-    /** Lucene's own lengths are rounded otherwise than Whoosh's, so they are counted afresh. */
-    private int[] lengths() throws IOException {
-        int[] lengths = new int[pages];
-        TermsEnum vocabulary = vocabulary();
-        PostingsEnum uses = null;
-        while (vocabulary.next() != null) {
-            uses = vocabulary.postings(uses, PostingsEnum.FREQS);
-            while (uses.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
-                lengths[uses.docID()] += uses.freq();
-            }
-        }
-        return lengths;
-    }
-
-    private TermsEnum vocabulary() throws IOException {
-        return terms == null ? TermsEnum.EMPTY : terms.iterator();
     }
 }

@@ -36,7 +36,7 @@ final class StrictAnalyzer extends Analyzer {
     }
 
     static List<String> terms(String text) {
-        return words(text).stream().map(Word::term).toList();
+        return Word.terms(INSTANCE, text);
     }
 
     @Override

@@ -41,7 +41,8 @@ public final class StrictSearcher implements Searcher {
 
     @Override
     public SearchResult search(String text, int depth) throws IOException {
-        return result(text, List.of(), scorer.score(QueryParser.parse(text)), depth);
+        return index.result(
+                text, List.of(), scorer.score(QueryParser.parse(text)).top(depth));
     }
 
     @Override
@@ -62,7 +63,7 @@ public final class StrictSearcher implements Searcher {
     @Override
     public SearchResult searchWithFeedback(String text, int depth) throws IOException {
         PageScores scores = scorer.score(QueryParser.parse(text));
-        Feedback feedback = Feedback.from(index, scores.top(Feedback.PAGES));
+        Feedback feedback = Feedback.from(index, scores.top(Feedback.PAGES).best());
         Set<String> terms = Set.copyOf(StrictAnalyzer.terms(text));
         scores.times(Feedback.QUERY_SHARE / Math.max(1, terms.size()));
         for (var word : feedback.weights().entrySet()) {
@@ -70,7 +71,7 @@ public final class StrictSearcher implements Searcher {
                     Operator.ANDMAYBE,
                     scorer.score(new Clause.HasTerm(word.getKey())).times(word.getValue()));
         }
-        return result(text, feedback.addedTo(terms), scores, depth);
+        return index.result(text, feedback.addedTo(terms), scores.top(depth));
     }
 
     /** Terms hold no syntax, so together they are a query for the pages that have them all. */
@@ -82,9 +83,5 @@ public final class StrictSearcher implements Searcher {
         return HindsightWords.choose(index, asked, StrictAnalyzer.words(page), mode).stream()
                 .map(Word::term)
                 .toList();
-    }
-
-    private SearchResult result(String query, List<String> words, PageScores scores, int depth) {
-        return new SearchResult(query, words, scores.docs().count(), index.hits(scores.top(depth)));
     }
 }

@@ -1,0 +1,29 @@
+"""What the search peers share: reading their data, and timing as QueryBenchmark does."""
+
+import json
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+DEPTH = 10
+WARM_UP_SECONDS = 1
+MEASURED_SECONDS = 3
+
+
+def read_rows(file: Path) -> list[dict]:
+    with file.open(encoding="utf-8") as lines:
+        return [json.loads(line) for line in lines]
+
+
+def print_rate(search_all: Callable[[list[str]], object], queries: list[str]) -> None:
+    """Only whole passes count, since queries differ in cost."""
+
+    def rate(at_least_seconds: float) -> float:
+        start, answered = time.perf_counter(), 0
+        while time.perf_counter() - start < at_least_seconds:
+            search_all(queries)
+            answered += len(queries)
+        return answered / (time.perf_counter() - start)
+
+    rate(WARM_UP_SECONDS)
+    print(json.dumps({"rate": rate(MEASURED_SECONDS)}))
