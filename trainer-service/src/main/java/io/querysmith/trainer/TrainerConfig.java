@@ -89,5 +89,12 @@ public interface TrainerConfig {
         /** How many of the most recently used adapters stay in memory, within 1 GiB. */
         @WithDefault("16")
         int loadedAdapters();
+
+        /** Holds the keys and values of recent prompts, outside the device's accounts. 0 keeps none. */
+        @WithDefault("512M")
+        MemorySize promptCache();
+
+        /** After so many tokens in a row from one adapter alone, it is folded into a copy of the weights. */
+        OptionalInt foldAfter();
     }
 }

@@ -3,6 +3,7 @@ package io.querysmith.trainer.model;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.engine.InsufficientMemoryException;
 import io.querysmith.engine.ModelException;
+import io.querysmith.engine.blocks.PackedWeights;
 import io.querysmith.engine.blocks.Storage;
 import io.querysmith.engine.hub.DownloadProgress;
 import io.querysmith.engine.memory.MemoryNeed;
@@ -24,6 +25,9 @@ import java.util.stream.Collectors;
 /** The models in memory. A frozen one is loaded once on a device, and serves every adapter. */
 @ApplicationScoped
 public class BaseModels {
+    /** A model gets a packed copy only if both take at most this share of the device. */
+    private static final double MOST_SHARE_WITH_COPY = 0.5;
+
     private final ModelSources sources;
     private final Devices devices;
     private final Precision precision;
@@ -70,7 +74,11 @@ public class BaseModels {
         try {
             Devices.Started place = devices.started(device);
             Supplier<LanguageModel> load = () -> LanguageModel.load(place.torch(), model.folder(), precision, storage);
-            return new Loan(place.memory().claim(shared, need.weights(), work.applyAsLong(need), load), need);
+            long withCopy = need.weights() + need.packedCopy();
+            boolean mayPack = PackedWeights.existFor(device, need.dtype(), storage)
+                    && withCopy <= MOST_SHARE_WITH_COPY * place.memory().capacity();
+            long weights = mayPack ? withCopy : need.weights();
+            return new Loan(place.memory().claim(shared, weights, work.applyAsLong(need), load), need, mayPack);
         } catch (ModelException e) {
             found.remove(name);
             throw new UnusableModelException(e);

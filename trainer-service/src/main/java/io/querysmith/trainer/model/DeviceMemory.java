@@ -93,6 +93,10 @@ final class DeviceMemory<M> {
         this.unload = unload;
     }
 
+    long capacity() {
+        return capacity;
+    }
+
     /**
      * Loads the model unless it is there, but only if it and the work will fit.
      *

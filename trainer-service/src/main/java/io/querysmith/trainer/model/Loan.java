@@ -8,8 +8,10 @@ import io.querysmith.engine.model.LanguageModel;
 public final class Loan implements AutoCloseable {
     private final DeviceMemory<LanguageModel>.Claim claim;
     private final MemoryNeed need;
+    private final boolean mayPack;
 
-    Loan(DeviceMemory<LanguageModel>.Claim claim, MemoryNeed need) {
+    Loan(DeviceMemory<LanguageModel>.Claim claim, MemoryNeed need, boolean mayPack) {
+        this.mayPack = mayPack;
         this.claim = claim;
         this.need = need;
     }
@@ -20,6 +22,11 @@ public final class Loan implements AutoCloseable {
 
     public MemoryNeed need() {
         return need;
+    }
+
+    /** Whether the accounts allow for the model's packed weights. */
+    public boolean mayPack() {
+        return mayPack;
     }
 
     public boolean hasRoomFor(long bytes) {

@@ -3,6 +3,7 @@ package io.querysmith.trainer.sampling;
 import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.sampling.Sampler;
 import io.querysmith.engine.sampling.SamplingRequest;
+import io.querysmith.engine.sampling.Shortcuts;
 import io.querysmith.trainer.model.Loan;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,13 +15,14 @@ final class Lane implements AutoCloseable {
     private long reserved;
 
     /** Where memory is short for the first requests, fewer sequences are decoded at once. */
-    Lane(Loan loan, int cacheTokens, List<SamplingRequest> first) {
+    Lane(Loan loan, int cacheTokens, Shortcuts wanted, List<SamplingRequest> first) {
         this.loan = loan;
+        Shortcuts shortcuts = loan.mayPack() ? wanted : wanted.withoutPacking();
         this.sampler = IntStream.iterate(cacheTokens, tokens -> tokens > 1, tokens -> tokens / 2)
-                .mapToObj(tokens -> new Sampler(loan.model(), tokens))
+                .mapToObj(tokens -> new Sampler(loan.model(), tokens, shortcuts))
                 .filter(each -> loan.hasRoomFor(each.memoryFor(first, loan.need())))
                 .findFirst()
-                .orElseGet(() -> new Sampler(loan.model(), 1));
+                .orElseGet(() -> new Sampler(loan.model(), 1, shortcuts.withoutPacking()));
     }
 
     LanguageModel model() {

@@ -4,6 +4,7 @@ import io.querysmith.engine.blocks.Adaptation;
 import io.querysmith.engine.sampling.Progress;
 import io.querysmith.engine.sampling.Sampler;
 import io.querysmith.engine.sampling.SamplingRequest;
+import io.querysmith.engine.sampling.Shortcuts;
 import io.querysmith.trainer.model.BaseModels;
 import io.querysmith.trainer.model.ModelRef;
 import java.util.LinkedHashMap;
@@ -21,12 +22,14 @@ final class SamplingLoop implements AutoCloseable {
     private final LoadedAdapters adapters;
     private final TokenCounts counts;
     private final int cacheTokens;
+    private final Shortcuts shortcuts;
     private final Queue<Generation> waiting = new ConcurrentLinkedQueue<>();
     private final Map<String, Lane> lanesByBase = new LinkedHashMap<>();
     private final ExecutorService worker = Executors.newSingleThreadExecutor(
             Thread.ofPlatform().daemon().name("sampler").factory());
 
-    SamplingLoop(BaseModels models, LoadedAdapters adapters, TokenCounts counts, int cacheTokens) {
+    SamplingLoop(BaseModels models, LoadedAdapters adapters, TokenCounts counts, int cacheTokens, Shortcuts shortcuts) {
+        this.shortcuts = shortcuts;
         this.counts = counts;
         this.models = models;
         this.adapters = adapters;
@@ -69,7 +72,7 @@ final class SamplingLoop implements AutoCloseable {
         ModelRef model = generation.model();
         List<SamplingRequest> requests = generation.requests();
         Lane lane = lanesByBase.computeIfAbsent(
-                model.baseName(), _ -> new Lane(models.borrow(model), cacheTokens, requests));
+                model.baseName(), _ -> new Lane(models.borrow(model), cacheTokens, shortcuts, requests));
         Optional<Adaptation> adaptation = model.checkpointId().isPresent()
                 ? adapters.get(lane.model(), model.checkpointId().get(), this::inUse)
                 : Optional.of(Adaptation.NONE);

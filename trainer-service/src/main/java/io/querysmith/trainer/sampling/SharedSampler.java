@@ -1,7 +1,10 @@
 package io.querysmith.trainer.sampling;
 
 import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.sampling.PromptCache;
+import io.querysmith.engine.sampling.Sampler;
 import io.querysmith.engine.sampling.SamplingRequest;
+import io.querysmith.engine.sampling.Shortcuts;
 import io.querysmith.trainer.TrainerConfig;
 import io.querysmith.trainer.checkpoint.CheckpointFiles;
 import io.querysmith.trainer.model.BaseModels;
@@ -32,7 +35,10 @@ public class SharedSampler {
         this.models = models;
         this.mostRequests = settings.mostRequests();
         this.places = new Semaphore(mostRequests);
-        this.loop = new SamplingLoop(models, new LoadedAdapters(files, settings.loadedAdapters()), counts, cacheTokens);
+        var shortcuts =
+                new Shortcuts(true, new PromptCache(settings.promptCache().asLongValue()), settings.foldAfter());
+        this.loop = new SamplingLoop(
+                models, new LoadedAdapters(files, settings.loadedAdapters()), counts, cacheTokens, shortcuts);
     }
 
     /** For its tokenizer, template and limits. Its weights may be unloaded at any time. */

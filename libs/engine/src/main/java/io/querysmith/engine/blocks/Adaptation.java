@@ -17,7 +17,12 @@ public interface Adaptation {
         }
     };
 
+    /** Adds to what the base made of the input, and may do so in place. */
     Tensor adapt(Scope scope, Projection projection, Tensor input, Tensor output);
+
+    default Tensor project(Scope scope, Projection projection, Tensor input) {
+        return adapt(scope, projection, input, projection.unadapted(scope, input));
+    }
 
     /** If not, what the component computed earlier still holds. */
     boolean changes(Component component);

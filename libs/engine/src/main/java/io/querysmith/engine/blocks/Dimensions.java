@@ -32,4 +32,9 @@ public record Dimensions(int layers, int width, int heads, int keyHeads, int hea
     public long keyWidth() {
         return (long) keyHeads * headSize;
     }
+
+    /** How many numbers one token's keys and values are, in all layers. */
+    public long cachedPerToken() {
+        return 2L * layers * keyWidth();
+    }
 }

@@ -20,9 +20,12 @@ public record Projection(
         @Nullable Tensor bias) {
 
     public Tensor apply(Scope scope, Tensor input, Adaptation adaptation) {
-        Tensor output = scope.keepResult(inner -> bias == null
+        return adaptation.project(scope, this, input);
+    }
+
+    Tensor unadapted(Scope scope, Tensor input) {
+        return scope.keepResult(inner -> bias == null
                 ? inner.call(Blocks.OPS, "linear", input, weight.values(inner))
                 : inner.call(Blocks.OPS, "biased_linear", input, weight.values(inner), bias));
-        return adaptation.adapt(scope, this, input, output);
     }
 }

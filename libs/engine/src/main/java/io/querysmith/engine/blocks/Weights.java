@@ -121,7 +121,7 @@ public final class Weights {
     /** A head whose logits share a large offset. While it is trained, it computes in fp32 instead of being centred. */
     public OutputHead centredHead(Tensor fp32Weight) {
         return dtype == Dtype.F32 || trained()
-                ? new OutputHead(fp32Weight, null)
+                ? new OutputHead(fp32Weight, null, trained())
                 : OutputHead.centred(memory, fp32Weight, dtype);
     }
 

@@ -131,6 +131,13 @@ public final class Adapter implements Adaptation, AutoCloseable {
                 : scope.call(OPS, "adapt", input, output, factors.down(), factors.up(), config.scale());
     }
 
+    /** The projection's matrix with this adapter's change, in the type of the base's. */
+    public Tensor fold(Scope scope, Projection projection) {
+        Factors factors = factorsByProjection.get(projection.name());
+        Tensor base = projection.weight().values(scope);
+        return factors == null ? base : scope.call(OPS, "fold", base, factors.down(), factors.up(), config.scale());
+    }
+
     @Override
     public boolean changes(Component component) {
         return factorsByProjection.values().stream()

@@ -3,6 +3,7 @@ package io.querysmith.engine.memory;
 import io.querysmith.engine.blocks.Component;
 import io.querysmith.engine.blocks.Dimensions;
 import io.querysmith.engine.blocks.Nf4Matrix;
+import io.querysmith.engine.blocks.PackedWeights;
 import io.querysmith.engine.blocks.Storage;
 import io.querysmith.engine.model.ModelSize;
 import io.querysmith.engine.tensor.Device;
@@ -46,6 +47,11 @@ public record MemoryNeed(ModelSize size, Dtype dtype, Storage storage) {
         return trained * FP32 + (long) (quantised * Nf4Matrix.BYTES_PER_NUMBER) + plain * dtype.bytes();
     }
 
+    /** The language model's matrices once more, as {@link PackedWeights}. */
+    public long packedCopy() {
+        return (size.layerWeights() + (long) size.vocabulary() * size.language().width()) * dtype.bytes();
+    }
+
     /** A gradient and AdamW's two moments for each weight that is trained in full. */
     public long fullTuning() {
         return 3 * FP32 * size.weightsOf(storage.trained());
@@ -83,7 +89,7 @@ public record MemoryNeed(ModelSize size, Dtype dtype, Storage storage) {
     /** Reading prompts, and the keys and values of all tokens, which a CPU keeps in fp32. */
     public long sampling(Load prompts, long cachedTokens, Device device) {
         Dimensions language = size.language();
-        long perToken = 2L * language.layers() * language.keyWidth() * (device.isCuda() ? dtype.bytes() : FP32);
+        long perToken = language.cachedPerToken() * (device.isCuda() ? dtype.bytes() : FP32);
         return cachedTokens * perToken
                 + oneLayer(language, prompts.tokens())
                 + size.tower().map(tower -> seeing(tower, prompts)).orElse(0L);

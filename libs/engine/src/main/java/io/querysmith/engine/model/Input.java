@@ -4,8 +4,8 @@ import io.querysmith.engine.blocks.PackedRows;
 import io.querysmith.engine.blocks.Position;
 import io.querysmith.engine.vision.Picture;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -17,18 +17,27 @@ public record Input(
         List<Integer> tokens, List<Position> positions, List<Picture> pictures, List<Integer> pictureTokens) {
 
     public static Input of(List<Passage> passages) {
+        return of(passages, _ -> 0);
+    }
+
+    /** Without the first tokens of each passage, which must not end within a picture. */
+    public static Input of(List<Passage> passages, IntUnaryOperator skippedOfRow) {
         var all = new Input(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-        for (Passage passage : passages) {
-            Iterator<Picture> picture = passage.pictures().iterator();
-            for (int start : passage.pictureStarts()) {
-                int first = all.tokens.size() + start;
-                IntStream.range(first, first + picture.next().tokens()).forEach(all.pictureTokens::add);
-            }
-            all.tokens.addAll(passage.tokens());
-            all.positions.addAll(passage.positions().subList(0, passage.tokens().size()));
-            all.pictures.addAll(passage.pictures());
+        for (int row = 0; row < passages.size(); row++) {
+            all.add(passages.get(row), skippedOfRow.applyAsInt(row));
         }
         return all;
+    }
+
+    private void add(Passage passage, int skipped) {
+        passage.picturesByStart().tailMap(skipped).forEach((start, picture) -> {
+            int first = tokens.size() + start - skipped;
+            IntStream.range(first, first + picture.tokens()).forEach(pictureTokens::add);
+            pictures.add(picture);
+        });
+        int length = passage.tokens().size();
+        tokens.addAll(passage.tokens().subList(skipped, length));
+        positions.addAll(passage.positions().subList(skipped, length));
     }
 
     /** Attention under which each token sees its own passage up to itself. */

@@ -1,6 +1,7 @@
 package io.querysmith.engine.model;
 
 import io.querysmith.engine.ModelException;
+import io.querysmith.engine.blocks.PackedWeights;
 import io.querysmith.engine.blocks.Parameter;
 import io.querysmith.engine.blocks.Projection;
 import io.querysmith.engine.blocks.Storage;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** A Hugging Face model folder in memory: the network and its tokenizer. */
 public final class LanguageModel implements AutoCloseable {
@@ -35,6 +37,8 @@ public final class LanguageModel implements AutoCloseable {
     private final Weights weights;
     private final Decoder decoder;
     private final Tokenizer tokenizer;
+    private final boolean packable;
+    private @Nullable PackedWeights packed;
 
     private LanguageModel(Torch torch, Path folder, Scope memory, Dtype dtype, Storage storage) {
         this.torch = torch;
@@ -47,6 +51,8 @@ public final class LanguageModel implements AutoCloseable {
         weights = new Weights(memory, files, dtype, storage);
         decoder = architecture.load(folder, weights);
         tokenizer = Tokenizer.load(folder.resolve(TOKENIZER_FILE));
+        packable = PackedWeights.existFor(torch.device(), dtype, storage);
+        NativeHeap.trim();
     }
 
     /** Loads a folder frozen, or says in a {@link ModelException} what is wrong with it. */
@@ -75,6 +81,19 @@ public final class LanguageModel implements AutoCloseable {
 
     public Decoder decoder() {
         return decoder;
+    }
+
+    /** The type in which matrices are multiplied. */
+    public Dtype dtype() {
+        return weights.dtype();
+    }
+
+    /** They are made when they are first asked for, and stay. Absent unless the model is frozen and its CPU has them. */
+    public synchronized Optional<PackedWeights> packedWeights() {
+        if (packable && packed == null) {
+            packed = weights.memory().inner().handTo(memory -> PackedWeights.of(memory, projections(), decoder.head()));
+        }
+        return Optional.ofNullable(packed);
     }
 
     public Tokenizer tokenizer() {
@@ -137,7 +156,7 @@ public final class LanguageModel implements AutoCloseable {
             throw new IllegalArgumentException("The model reads only text, and cannot see the image "
                     + passage.pictures().getFirst().name());
         }
-        passage.pictureStarts();
+        passage.picturesByStart();
     }
 
     /** Frees the network. What computes nothing stays usable, and the tokenizer goes with the last reference to it. */

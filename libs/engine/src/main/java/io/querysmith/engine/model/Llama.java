@@ -32,7 +32,7 @@ final class Llama implements Decoder {
                         .mapToObj(index -> layer(index, path + "layers." + index + ".", config, weights))
                         .toList(),
                 weights.rmsNorm(path + "norm", config.hiddenSize(), config.rmsNormEps()));
-        head = new OutputHead(weights.headWeight(embedding, tiesEmbeddings, weights.dtype()), null);
+        head = new OutputHead(weights.headWeight(embedding, tiesEmbeddings, weights.dtype()), null, weights.trained());
     }
 
     @Override

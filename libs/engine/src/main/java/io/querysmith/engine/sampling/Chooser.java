@@ -1,21 +1,16 @@
 package io.querysmith.engine.sampling;
 
-import io.querysmith.engine.tensor.Scope;
-import io.querysmith.engine.tensor.Script;
 import io.querysmith.engine.tensor.Tensor;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Chooses one sequence's tokens. It has randomness of its own, so its neighbours in a batch do not affect it. */
 final class Chooser {
-    static final Script OPS = new Script(Chooser.class, "choosing.torchscript");
-
     private final SamplingRequest request;
     private final Decoding decoding;
     private final SplittableRandom random;
@@ -24,34 +19,6 @@ final class Chooser {
 
     /** Mirostat's bound, in bits. */
     private double mostSurprise;
-
-    /** The logits of a batch's next tokens, as they are and as log-probabilities. */
-    static final class Logits {
-        private static final int BLOCK = 256;
-
-        private final Scope scope;
-        private final Tensor raw;
-        private final Tensor normalised;
-        private @Nullable Tensor blockEnds;
-
-        Logits(Scope scope, Tensor raw) {
-            this.scope = scope;
-            this.raw = raw;
-            this.normalised = scope.call(OPS, "normalise", raw);
-        }
-
-        Completion.Step describe(int row, int token, int alternatives) {
-            return stepOf(scope.callForAll(OPS, "describe", normalised, row, token, alternatives));
-        }
-
-        /** From the model's own distribution, which is summed up once for all rows. */
-        private Completion.Step draw(int row, double chance, int alternatives) {
-            if (blockEnds == null) {
-                blockEnds = scope.call(OPS, "block_ends", normalised, BLOCK);
-            }
-            return stepOf(scope.callForAll(OPS, "draw", normalised, blockEnds, BLOCK, row, chance, alternatives));
-        }
-    }
 
     Chooser(SamplingRequest request, SplittableRandom random) {
         this.request = request;
@@ -62,41 +29,54 @@ final class Chooser {
                 decoding.mirostat().map(mirostat -> 2 * mirostat.target()).orElse(Double.POSITIVE_INFINITY);
     }
 
-    Completion.Step choose(Logits logits, int row) {
+    /** The result is to be read once, after the batch's other sequences have asked too. */
+    Supplier<Completion.Step> choose(Logits logits, int row) {
         Optional<Tensor> adjusted = adjusted(logits, row);
         double chance = 1 - random.nextDouble();
-        boolean isUnchanged = adjusted.isEmpty()
-                && decoding.temperature() == 1
+        boolean greedy = decoding.temperature() == 0;
+        boolean unchanged = decoding.temperature() == 1
                 && decoding.filters().equals(Decoding.Filters.NONE)
                 && decoding.mirostat().isEmpty();
-        Completion.Step step =
-                isUnchanged ? logits.draw(row, chance, request.alternatives()) : filter(logits, row, adjusted, chance);
-        learnFrom(step);
-        return step;
+        if (adjusted.isPresent() || !(greedy || unchanged)) {
+            return () -> learnFrom(filter(logits, row, adjusted, chance));
+        }
+        Supplier<Completion.Token> asked = greedy ? logits.likeliest(row) : logits.draw(row, chance);
+        return () -> {
+            Completion.Token token = asked.get();
+            Completion.Step own = request.alternatives() == 0
+                    ? new Completion.Step(token, List.of(), 0)
+                    : logits.describe(row, token.id(), request.alternatives());
+            return learnFrom(new Completion.Step(
+                    own.chosen(), own.alternatives(), greedy ? 0 : own.chosen().logProbability()));
+        };
     }
 
     private Completion.Step filter(Logits logits, int row, Optional<Tensor> adjusted, double chance) {
         Decoding.Filters filters = decoding.filters();
-        return stepOf(logits.scope.callForAll(
-                OPS,
-                "choose",
-                adjusted.orElse(logits.normalised),
-                adjusted.isPresent() ? 0 : row,
-                decoding.temperature(),
-                filters.topK(),
-                new double[] {filters.topP(), Math.max(filters.minP(), Math.pow(2, -mostSurprise)), filters.typicalP()},
-                chance,
-                logits.normalised,
-                row,
-                request.alternatives()));
+        return Logits.stepOf(logits.scope()
+                .callForAll(
+                        Logits.OPS,
+                        "choose",
+                        adjusted.orElse(logits.relative()),
+                        adjusted.isPresent() ? 0 : row,
+                        decoding.temperature(),
+                        filters.topK(),
+                        new double[] {
+                            filters.topP(), Math.max(filters.minP(), Math.pow(2, -mostSurprise)), filters.typicalP()
+                        },
+                        chance,
+                        logits.relative(),
+                        row,
+                        request.alternatives()));
     }
 
-    private void learnFrom(Completion.Step step) {
+    private Completion.Step learnFrom(Completion.Step step) {
         counts.merge(step.chosen().id(), 1, Integer::sum);
         guide.accept(step.chosen().id());
         double surprise = -step.samplingLogProbability() / Math.log(2);
         decoding.mirostat()
                 .ifPresent(mirostat -> mostSurprise -= mirostat.learningRate() * (surprise - mirostat.target()));
+        return step;
     }
 
     /** The row after the penalties and the guide, if those change anything. */
@@ -112,25 +92,19 @@ final class Chooser {
         Stream<Integer> seen = penalties.repetition() == 1
                 ? Stream.empty()
                 : Stream.concat(request.prompt().stream(), counts.keySet().stream());
-        Tensor scores = logits.scope.call(
-                OPS,
-                "penalise",
-                logits.raw,
-                row,
-                seen.mapToLong(Integer::longValue).toArray(),
-                penalties.repetition(),
-                offsets.keySet().stream().mapToLong(Integer::longValue).toArray(),
-                offsets.values().stream().mapToDouble(Double::doubleValue).toArray());
-        return Optional.of(allowed.map(mask -> logits.scope.call(OPS, "confine", scores, mask))
+        Tensor scores = logits.scope()
+                .call(
+                        Logits.OPS,
+                        "penalise",
+                        logits.absolute(),
+                        row,
+                        seen.mapToLong(Integer::longValue).toArray(),
+                        penalties.repetition(),
+                        offsets.keySet().stream().mapToLong(Integer::longValue).toArray(),
+                        offsets.values().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .toArray());
+        return Optional.of(allowed.map(mask -> logits.scope().call(Logits.OPS, "confine", scores, mask))
                 .orElse(scores));
-    }
-
-    private static Completion.Step stepOf(List<Tensor> described) {
-        long[] ids = described.getFirst().toLongs();
-        float[] values = described.getLast().toFloats();
-        List<Completion.Token> scored = IntStream.range(0, ids.length)
-                .mapToObj(index -> new Completion.Token((int) ids[index], values[index]))
-                .toList();
-        return new Completion.Step(scored.getFirst(), scored.subList(1, scored.size()), values[ids.length]);
     }
 }

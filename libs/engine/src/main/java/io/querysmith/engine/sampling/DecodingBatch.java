@@ -1,20 +1,19 @@
 package io.querysmith.engine.sampling;
 
 import io.querysmith.engine.blocks.Adaptation;
-import io.querysmith.engine.blocks.Attention;
-import io.querysmith.engine.blocks.PackedRows;
 import io.querysmith.engine.model.Input;
 import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.model.Passage;
 import io.querysmith.engine.tensor.Scope;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -23,14 +22,18 @@ final class DecodingBatch implements AutoCloseable {
     private final LanguageModel model;
     private final long cacheTokens;
     private final KvCache cache;
+    private final PromptCache earlierPrompts;
+    private final Passes passes;
 
     /** In the order of their slots in the cache. */
     private final List<Sequence> live = new ArrayList<>();
 
-    DecodingBatch(LanguageModel model, long cacheTokens) {
+    DecodingBatch(LanguageModel model, long cacheTokens, Shortcuts shortcuts) {
         this.model = model;
         this.cacheTokens = cacheTokens;
-        this.cache = new KvCache(model.torch().scope(), cacheTokens);
+        this.cache = new KvCache(model, cacheTokens);
+        this.earlierPrompts = shortcuts.prompts();
+        this.passes = new Passes(model, shortcuts);
     }
 
     List<Sequence> live() {
@@ -76,14 +79,11 @@ final class DecodingBatch implements AutoCloseable {
                 List.of(),
                 List.of());
         long[] all = LongStream.range(0, live.size()).toArray();
-        Attention attention = cache.extending(
-                live.stream().mapToLong(each -> each.length() - 1).toArray());
+        long[] lengths = live.stream().mapToLong(each -> each.length() - 1).toArray();
         Adaptation adaptation = MixedAdaptation.of(
                 live.stream().map(each -> each.group().adaptation()).toList());
         try (Scope scope = model.torch().scope()) {
-            var logits = new Chooser.Logits(
-                    scope, RoundedPass.logits(scope, model.decoder(), input, all, attention, adaptation));
-            IntStream.range(0, live.size()).forEach(slot -> live.get(slot).extend(logits, slot));
+            extendAll(live, passes.next(scope, input, all, cache.extending(scope, lengths), adaptation), slot -> slot);
         }
     }
 
@@ -111,27 +111,45 @@ final class DecodingBatch implements AutoCloseable {
 
     /** Each distinct prompt is computed once, however many sequences continue it. */
     private void readPrompts(List<Sequence> sequences, Adaptation adaptation, int firstSlot) {
+        var reader = new PromptCache.Reader(model, adaptation);
         List<Passage> prompts = sequences.stream().map(Sequence::passage).toList();
         List<Passage> distinct = prompts.stream().distinct().toList();
-        PackedRows packed = Input.rowsOf(distinct);
         int[] rows = prompts.stream().mapToInt(distinct::indexOf).toArray();
-        long[] starts = Arrays.stream(rows).mapToLong(packed::start).toArray();
-        long[] lengths = sequences.stream().mapToLong(Sequence::length).toArray();
-        long[] lastTokens = IntStream.range(0, distinct.size())
-                .mapToLong(row -> packed.start(row) + distinct.get(row).tokens().size() - 1)
-                .toArray();
-        Attention attention = cache.filling(packed, firstSlot, starts, lengths);
+        List<PromptReading> readings = distinct.stream()
+                .map(prompt -> new PromptReading(reader, prompt, firstSlot + prompts.indexOf(prompt)))
+                .toList();
+        readings.forEach(reading -> reading.recall(earlierPrompts, cache));
+        Input input = Input.of(distinct, row -> readings.get(row).recalled());
         try (Scope scope = model.torch().scope()) {
-            var logits = new Chooser.Logits(
-                    scope,
-                    RoundedPass.logits(scope, model.decoder(), Input.of(distinct), lastTokens, attention, adaptation));
-            IntStream.range(0, rows.length)
-                    .forEach(index -> sequences.get(index).extend(logits, rows[index]));
+            Logits logits = passes.next(scope, input, lastTokensOf(readings), cache.filling(readings), adaptation);
+            for (int index = 0; index < rows.length; index++) {
+                int source = readings.get(rows[index]).slot();
+                if (source != firstSlot + index) {
+                    cache.move(source, firstSlot + index, sequences.get(index).length());
+                }
+            }
+            extendAll(sequences, logits, index -> rows[index]);
         }
+        readings.forEach(reading -> reading.remember(earlierPrompts, cache));
+    }
+
+    private static long[] lastTokensOf(List<PromptReading> readings) {
+        return readings.stream()
+                .gather(Gatherers.scan(() -> -1L, (last, reading) -> last + reading.computed()))
+                .mapToLong(Long::longValue)
+                .toArray();
+    }
+
+    private static void extendAll(List<Sequence> sequences, Logits logits, IntUnaryOperator rowOf) {
+        List<Runnable> extensions = IntStream.range(0, sequences.size())
+                .mapToObj(index -> sequences.get(index).askForNext(logits, rowOf.applyAsInt(index)))
+                .toList();
+        extensions.forEach(Runnable::run);
     }
 
     @Override
     public void close() {
         cache.close();
+        passes.close();
     }
 }

@@ -1,7 +1,11 @@
 package io.querysmith.engine.sampling;
 
 import io.querysmith.engine.blocks.Attention;
-import io.querysmith.engine.blocks.PackedRows;
+import io.querysmith.engine.blocks.Blocks;
+import io.querysmith.engine.blocks.Dimensions;
+import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.tensor.Device;
+import io.querysmith.engine.tensor.Dtype;
 import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Script;
 import io.querysmith.engine.tensor.Tensor;
@@ -23,14 +27,25 @@ final class KvCache implements AutoCloseable {
 
     private final Scope memory;
     private final long mostTokens;
-    private final List<Tensor> keys = new ArrayList<>();
-    private final List<Tensor> values = new ArrayList<>();
+    private final Dtype computedIn;
+    private final int queryHeads;
+
+    /** Each layer's keys, and then its values. */
+    private final List<Tensor> caches;
+
     private long slots;
     private long capacity;
 
-    KvCache(Scope memory, long mostTokens) {
-        this.memory = memory;
+    KvCache(LanguageModel model, long mostTokens) {
+        this.memory = model.torch().scope();
         this.mostTokens = mostTokens;
+        this.computedIn = model.dtype();
+        Dimensions size = model.size().language();
+        this.queryHeads = size.heads();
+        Device device = memory.device();
+        Dtype kept = device.isCuda() ? computedIn : Dtype.F32;
+        caches = new ArrayList<>(memory.callForAll(
+                OPS, "new_caches", 2 * size.layers(), size.keyHeads(), size.headSize(), kept, device));
     }
 
     boolean holds(int sequences, long longest) {
@@ -42,41 +57,60 @@ final class KvCache implements AutoCloseable {
         long spared = sequences > slots ? (long) (slots * SPARE_SLOTS) : sequences;
         slots = Math.max(sequences, Math.min(spared, mostTokens / room));
         capacity = Math.ceilDiv(room, BLOCK) * BLOCK;
-        keys.replaceAll(this::resized);
-        values.replaceAll(this::resized);
+        caches.replaceAll(this::resized);
     }
 
-    /** Attention over prompts that also copies to each slot, from the given one on, the tokens of its own prompt. */
-    Attention filling(PackedRows prompts, int firstSlot, long[] starts, long[] lengths) {
+    /** Attention over what is computed of the prompts, end to end, that also puts it into their slots. */
+    Attention filling(List<PromptReading> prompts) {
         return (scope, layer, heads) -> {
-            if (layer == keys.size()) {
-                keys.add(memory.call(OPS, "new_cache", heads.keys(), slots, capacity));
-                values.add(memory.call(OPS, "new_cache", heads.values(), slots, capacity));
+            List<Tensor> attended = new ArrayList<>();
+            int first = 0;
+            for (PromptReading prompt : prompts) {
+                attended.add(scope.call(
+                        OPS,
+                        "attend_prompt",
+                        heads.queries(),
+                        heads.keys(),
+                        heads.values(),
+                        first,
+                        caches.get(2 * layer),
+                        caches.get(2 * layer + 1),
+                        prompt.slot(),
+                        prompt.computedBounds()));
+                first += prompt.computed();
             }
-            scope.call(OPS, "fill_slots", keys.get(layer), heads.keys(), firstSlot, starts, lengths);
-            scope.call(OPS, "fill_slots", values.get(layer), heads.values(), firstSlot, starts, lengths);
-            return prompts.attend(scope, layer, heads);
+            return Blocks.join(scope, attended);
         };
     }
 
     /** Attention for one new token in each of the first slots, which hold so many tokens already. */
-    Attention extending(long[] lengths) {
+    Attention extending(Scope pass, long[] lengths) {
+        List<Tensor> plan = pass.callForAll(OPS, "plan_step", caches.getFirst(), lengths, queryHeads, BLOCK);
         return (scope, layer, heads) -> scope.call(
                 OPS,
                 "attend_cached",
                 heads.queries(),
                 heads.keys(),
                 heads.values(),
-                keys.get(layer),
-                values.get(layer),
-                lengths,
-                BLOCK);
+                caches.get(2 * layer),
+                caches.get(2 * layer + 1),
+                plan);
     }
 
     void move(int source, int target, long length) {
         try (Scope scope = memory.inner()) {
-            scope.callForAll(OPS, "move_slot", keys, source, target, length);
-            scope.callForAll(OPS, "move_slot", values, source, target, length);
+            scope.call(OPS, "move_slot", caches, source, target, length);
+        }
+    }
+
+    /** Some of a slot's tokens, in the type in which they were computed. */
+    List<Tensor> copy(Scope owner, int slot, int start, int end) {
+        return owner.callForAll(OPS, "copy_span", caches, slot, start, end, computedIn);
+    }
+
+    void restore(int slot, int start, List<Tensor> copied) {
+        try (Scope scope = memory.inner()) {
+            scope.call(OPS, "restore_span", caches, slot, start, copied);
         }
     }
 

@@ -1,6 +1,7 @@
 package io.querysmith.engine.sampling;
 
 import io.querysmith.engine.blocks.Adaptation;
+import io.querysmith.engine.blocks.OutputHead;
 import io.querysmith.engine.blocks.Pass;
 import io.querysmith.engine.blocks.Tape;
 import io.querysmith.engine.model.Input;
@@ -37,7 +38,8 @@ final class PromptScores {
                         .toArray();
                 try (Scope part = scope.inner()) {
                     Tensor taken = part.call(KvCache.OPS, "take_rows", List.of(activations), rows);
-                    var logits = new Chooser.Logits(part, model.decoder().head().logits(part, taken));
+                    OutputHead head = model.decoder().head();
+                    var logits = new Logits(part, head, taken, head.relativeLogits(part, taken));
                     for (int row = 0; row < rows.length; row++) {
                         steps.add(logits.describe(row, prompt.get(first + steps.size()), request.alternatives()));
                     }

@@ -18,16 +18,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Completes many prompts at once, with any adapters of one base. A request joins those under way at their next token.
- * It is for one thread, and holds no native memory while it is idle.
+ * It is for one thread, and holds no native memory of its own while it is idle.
  */
 public final class Sampler {
     private final LanguageModel model;
     private final int cacheTokens;
+    private final Shortcuts shortcuts;
     private final Deque<Sequence> waiting = new ArrayDeque<>();
     private @Nullable DecodingBatch batch;
 
     /** {@code cacheTokens} bounds memory: sequences that together outgrow it take turns. */
     public Sampler(LanguageModel model, int cacheTokens) {
+        this(model, cacheTokens, Shortcuts.none());
+    }
+
+    public Sampler(LanguageModel model, int cacheTokens, Shortcuts shortcuts) {
+        this.shortcuts = shortcuts;
         this.model = model;
         this.cacheTokens = cacheTokens;
     }
@@ -59,10 +65,12 @@ public final class Sampler {
         long seen = sum.applyAsLong(request ->
                 request.passage().pictures().stream().mapToLong(Picture::tokens).sum());
         long slots = (long) (KvCache.SPARE_SLOTS * sum.applyAsLong(SamplingRequest::samples));
-        return need.sampling(
-                new MemoryNeed.Load(Math.min(bound, read), Math.min(bound, seen)),
-                Math.min(bound, slots * most.applyAsLong(SamplingRequest::longestSequence)),
-                model.torch().device());
+        long folded = shortcuts.packing() && shortcuts.foldAfter().isPresent() ? need.packedCopy() : 0;
+        return folded
+                + need.sampling(
+                        new MemoryNeed.Load(Math.min(bound, read), Math.min(bound, seen)),
+                        Math.min(bound, slots * most.applyAsLong(SamplingRequest::longestSequence)),
+                        model.torch().device());
     }
 
     /** Queues a request, after scoring its prompt if it asks for that. */
@@ -93,7 +101,7 @@ public final class Sampler {
 
     /** Admits what there is room for, and extends all by a token. A fault fails the requests that were in the batch. */
     public void step() {
-        DecodingBatch current = batch == null ? new DecodingBatch(model, cacheTokens) : batch;
+        DecodingBatch current = batch == null ? new DecodingBatch(model, cacheTokens, shortcuts) : batch;
         batch = null;
         try {
             waiting.removeIf(Sequence::over);

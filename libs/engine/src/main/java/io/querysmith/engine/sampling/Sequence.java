@@ -8,6 +8,7 @@ import io.querysmith.engine.model.TextStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** One completion as it grows. */
@@ -73,10 +74,19 @@ final class Sequence {
         return finished || group.dropped();
     }
 
-    /** Appends a token chosen from one row of the logits. */
-    void extend(Chooser.Logits logits, int row) {
+    /** Asks for a token from one row of the logits. What it returns appends it, once the whole batch has asked. */
+    Runnable askForNext(Logits logits, int row) {
         try {
-            append(chooser.choose(logits, row));
+            Supplier<Completion.Step> chosen = chooser.choose(logits, row);
+            return () -> appendOrFail(chosen);
+        } catch (GrammarException e) {
+            return () -> group.tell(new Progress.Failed(e));
+        }
+    }
+
+    private void appendOrFail(Supplier<Completion.Step> chosen) {
+        try {
+            append(chosen.get());
         } catch (GrammarException e) {
             group.tell(new Progress.Failed(e));
         }

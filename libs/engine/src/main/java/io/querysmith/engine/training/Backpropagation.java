@@ -7,6 +7,7 @@ import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Script;
 import io.querysmith.engine.tensor.Tensor;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -70,9 +71,9 @@ final class Backpropagation implements AutoCloseable {
             Adaptation adaptation = settings.dropout().around(learner.adaptation(), recording, step, passIndex);
             boolean checkpointing = settings.passLimit().checkpointing();
             Tensor activations = pass.read(recording, model, adaptation, checkpointing ? recomputation : Tape.DIRECT);
-            Tensor logProbabilities = pass.fitsOneChunk(model)
-                    ? pass.predict(recording, model, activations, Tape.DIRECT)
-                    : pass.predict(recording, model, recomputation.gather(recording, activations), recomputation);
+            Tensor logProbabilities = pass.keepsTooManyLogits(model)
+                    ? pass.predict(recording, model, recomputation.gather(recording, activations), recomputation)
+                    : pass.predict(recording, model, activations, Tape.DIRECT);
             List<float[]> dealt = pass.deal(logProbabilities.toFloats());
             List<Loss.Value> values = IntStream.range(0, dealt.size())
                     .mapToObj(index -> loss.of(pass.examples().get(index), dealt.get(index)))
@@ -81,7 +82,7 @@ final class Backpropagation implements AutoCloseable {
                     .flatMap(value -> value.slopes().stream())
                     .mapToDouble(slope -> slope / shares)
                     .toArray();
-            recording.call(OPS, "start_backward", logProbabilities, slopes);
+            recording.call(OPS, "start_backward", logProbabilities, Arrays.copyOf(slopes, pass.predictions()));
             recomputation.unwind(recording);
             return values.stream().mapToDouble(Loss.Value::sum).sum() / shares;
         }

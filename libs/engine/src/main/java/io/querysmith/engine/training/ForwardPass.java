@@ -2,12 +2,12 @@ package io.querysmith.engine.training;
 
 import io.querysmith.engine.blocks.Adaptation;
 import io.querysmith.engine.blocks.Blocks;
-import io.querysmith.engine.blocks.PackedRows;
+import io.querysmith.engine.blocks.Branch;
 import io.querysmith.engine.blocks.Pass;
 import io.querysmith.engine.blocks.Tape;
-import io.querysmith.engine.model.Input;
 import io.querysmith.engine.model.LanguageModel;
-import io.querysmith.engine.model.Passage;
+import io.querysmith.engine.model.PrefixTree;
+import io.querysmith.engine.model.RoundedPass;
 import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Tensor;
 import java.nio.FloatBuffer;
@@ -21,8 +21,8 @@ record ForwardPass<E extends Example>(List<E> examples, long logits) {
     /** Keeps nothing for gradients. */
     List<Scored<E>> score(Scope scope, LanguageModel model, Adaptation adaptation) {
         Tensor activations = read(scope, model, adaptation, Tape.DIRECT);
-        var logProbabilities = FloatBuffer.allocate(targetCount());
-        var hits = FloatBuffer.allocate(targetCount());
+        var logProbabilities = FloatBuffer.allocate(predictions());
+        var hits = FloatBuffer.allocate(predictions());
         for (Chunk chunk : chunks(model)) {
             try (Scope inner = scope.inner()) {
                 List<Tensor> scores = model.decoder().head().scores(inner, activations, chunk.start, chunk.ids);
@@ -41,13 +41,16 @@ record ForwardPass<E extends Example>(List<E> examples, long logits) {
     /** The final activations from which the targets are predicted. */
     Tensor read(Scope scope, LanguageModel model, Adaptation adaptation, Tape tape) {
         List<TrainingRow> rows = rows();
-        List<Passage> passages = rows.stream().map(TrainingRow::inputs).toList();
-        PackedRows packed = Input.rowsOf(passages);
+        var tree = PrefixTree.of(rows.stream().map(TrainingRow::inputs).toList());
         long[] predictors = IntStream.range(0, rows.size())
                 .boxed()
-                .flatMapToLong(row -> rows.get(row).targets().mapToLong(place -> packed.start(row) + place - 1))
+                .flatMapToLong(row -> {
+                    List<Integer> tokens = tree.branches().get(row).tokens();
+                    return rows.get(row).targets().mapToLong(place -> tokens.get(place - 1));
+                })
                 .toArray();
-        return model.decoder().read(scope, Input.of(passages), predictors, new Pass(packed, adaptation, tape));
+        var pass = new Pass(Branch.attention(scope, tree.branches()), adaptation, tape);
+        return RoundedPass.read(scope, model.decoder(), tree.input(), predictors, pass);
     }
 
     /** Each chunk of targets is a stage of its own, whose logits are gone before the next one's exist. */
@@ -61,8 +64,15 @@ record ForwardPass<E extends Example>(List<E> examples, long logits) {
         return Blocks.join(scope, parts);
     }
 
-    boolean fitsOneChunk(LanguageModel model) {
-        return targetCount() <= targetsPerChunk(model);
+    /** Whether more logits than are allowed would be kept for the way back, unless they are computed twice. */
+    boolean keepsTooManyLogits(LanguageModel model) {
+        return model.decoder().head().trained() && predictions() > targetsPerChunk(model);
+    }
+
+    /** How many values {@link #predict} gives: those of the targets, and then filler. */
+    int predictions() {
+        return RoundedPass.rounded(
+                examples.stream().mapToInt(Example::targetCount).sum());
     }
 
     /** Gives each example its part of a value for every target. */
@@ -78,18 +88,15 @@ record ForwardPass<E extends Example>(List<E> examples, long logits) {
     }
 
     private List<Chunk> chunks(LanguageModel model) {
-        long[] targets = rows().stream()
+        long[] real = rows().stream()
                 .flatMapToLong(row -> row.targets().mapToLong(row.tokens()::get))
                 .toArray();
+        long[] targets = Arrays.copyOf(real, predictions());
         int size = targetsPerChunk(model);
         return IntStream.iterate(0, start -> start < targets.length, start -> start + size)
                 .mapToObj(start ->
                         new Chunk(start, Arrays.copyOfRange(targets, start, Math.min(start + size, targets.length))))
                 .toList();
-    }
-
-    private int targetCount() {
-        return examples.stream().mapToInt(Example::targetCount).sum();
     }
 
     private int targetsPerChunk(LanguageModel model) {

@@ -1,35 +1,23 @@
 package io.querysmith.engine.bench;
 
-import io.querysmith.engine.blocks.Component;
+import static io.querysmith.engine.bench.RandomTraining.LANGUAGE;
+import static io.querysmith.engine.bench.RandomTraining.LORA;
+
 import io.querysmith.engine.blocks.Storage;
-import io.querysmith.engine.lora.Adapter;
-import io.querysmith.engine.lora.LoraConfig;
 import io.querysmith.engine.memory.MemoryNeed;
 import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.model.ModelSize;
 import io.querysmith.engine.tensor.Device;
 import io.querysmith.engine.tensor.Dtype;
 import io.querysmith.engine.tensor.Precision;
-import io.querysmith.engine.tensor.Torch;
-import io.querysmith.engine.training.CrossEntropy;
-import io.querysmith.engine.training.Learner;
-import io.querysmith.engine.training.PassLimit;
-import io.querysmith.engine.training.Schedule;
 import io.querysmith.engine.training.StepResult;
-import io.querysmith.engine.training.Trainer;
-import io.querysmith.engine.training.TrainerSettings;
-import io.querysmith.engine.training.TrainingRow;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -39,16 +27,11 @@ import java.util.stream.Stream;
 final class MemoryBenchmark {
     private static final int TOKENS = 2048;
     private static final int LEVEL_STEPS = 300;
-    private static final LoraConfig LORA = new LoraConfig(16, 32);
-    private static final Set<Component> LANGUAGE = Set.of(Component.LANGUAGE);
 
-    private final Path folder;
-    private final Torch torch = Torch.start(
-            Device.CPU, Integer.getInteger("threads", Runtime.getRuntime().availableProcessors()));
-    private final SplittableRandom random = new SplittableRandom(0);
+    private final RandomTraining training;
 
     private MemoryBenchmark(Path folder) {
-        this.folder = folder;
+        this.training = new RandomTraining(folder);
     }
 
     /** Takes a scratch folder, and then the name of what to do. */
@@ -69,11 +52,11 @@ final class MemoryBenchmark {
     private void longStep(Precision precision, Storage storage) {
         var need = new MemoryNeed(Qwen3Shape.SMALLEST.modelSize(), precision.dtypeOn(Device.CPU), storage);
         double runtime = gigabytes("VmRSS");
-        train(precision, storage, trainer -> {
+        training.with(precision, storage, trainer -> {
             // The first step sizes the heap, and the second shows whether it can be used again.
-            trainer.step(List.of(row(TOKENS)), CrossEntropy.OVER_TOKENS);
+            training.step(trainer, TOKENS);
             long start = System.nanoTime();
-            StepResult step = trainer.step(List.of(row(TOKENS)), CrossEntropy.OVER_TOKENS);
+            StepResult step = training.step(trainer, TOKENS);
             report(
                     "peak %.2f GB, of which the runtime %.2f; estimated %.2f without it; %s; loss %.2f; %.0f s",
                     gigabytes("VmHWM"),
@@ -88,7 +71,7 @@ final class MemoryBenchmark {
     /** In bf16 the embeddings stay in their file, so the process grows by the layers alone. */
     private void fourBitBase() {
         double before = gigabytes("RssAnon");
-        try (var model = LanguageModel.load(torch, folder, Precision.BF16, Storage.FOUR_BIT)) {
+        try (var model = LanguageModel.load(training.torch, training.folder, Precision.BF16, Storage.FOUR_BIT)) {
             double taken = gigabytes("RssAnon") - before;
             double inBf16 = model.size().layerWeights() * Dtype.BF16.bytes() / 1e9;
             report(
@@ -99,12 +82,12 @@ final class MemoryBenchmark {
 
     /** Rows of uneven length are what fragments a heap. */
     private void manySteps() {
-        train(Precision.AUTO, Storage.FROZEN, trainer -> {
+        training.with(Precision.AUTO, Storage.FROZEN, trainer -> {
             while (trainer.stepsDone() < LEVEL_STEPS) {
-                int step = trainer.step(List.of(row(random.nextInt(4, 33))), CrossEntropy.OVER_TOKENS)
-                        .step();
+                int step =
+                        training.step(trainer, training.random.nextInt(4, 33)).step();
                 if (step % 50 == 0) {
-                    report("step %d: %.3f GB, %d tensors", step, gigabytes("VmRSS"), torch.openTensors());
+                    report("step %d: %.3f GB, %d tensors", step, gigabytes("VmRSS"), training.torch.openTensors());
                 }
             }
         });
@@ -124,26 +107,6 @@ final class MemoryBenchmark {
     private static double trainingNeed(MemoryNeed need, int tokens) {
         long state = need.storage().trained().isEmpty() ? need.adapterTuning(LORA.rank(), LANGUAGE) : need.fullTuning();
         return (need.weights() + state + need.pass(new MemoryNeed.Load(tokens, 0), false, true)) / 1e9;
-    }
-
-    private void train(Precision precision, Storage storage, Consumer<Trainer> work) {
-        var settings = new TrainerSettings(
-                new Schedule(Schedule.Decay.CONSTANT, 1e-4, 0, LEVEL_STEPS),
-                0,
-                1,
-                new PassLimit(1, TOKENS).withCheckpointing(true));
-        try (var model = LanguageModel.load(torch, folder, precision, storage);
-                Adapter adapter = Adapter.create(model, LORA, LANGUAGE, 0);
-                var trainer = new Trainer(List.of(new Learner.Lora(model, adapter, "base")), settings)) {
-            work.accept(trainer);
-        }
-    }
-
-    /** Every token but the first is a target, which is the most that a row can ask of the loss. */
-    private TrainingRow row(int tokens) {
-        return TrainingRow.of(
-                List.of(0),
-                random.ints(tokens - 1, 0, Qwen3Shape.VOCABULARY).boxed().toList());
     }
 
     private static double gigabytes(String account) {

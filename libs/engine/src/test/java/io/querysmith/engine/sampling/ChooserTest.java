@@ -4,8 +4,10 @@ import static io.querysmith.engine.TestDevice.TORCH;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.querysmith.engine.blocks.OutputHead;
 import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Script;
+import io.querysmith.engine.tensor.Tensor;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -146,8 +148,12 @@ class ChooserTest {
         var chooser = new Chooser(
                 new SamplingRequest(List.of(0), 1, count, decoding, 0, List.of(), 0), new SplittableRandom(1));
         try (Scope scope = TORCH.scope()) {
-            var row = new Chooser.Logits(scope, scope.call(OPS, "row_of", logits, scope.device()));
-            return Stream.generate(() -> chooser.choose(row, 0)).limit(count).toList();
+            Tensor row = scope.call(OPS, "row_of", logits, scope.device());
+            var withoutOffset = new OutputHead(row, null, false);
+            return Stream.generate(() -> chooser.choose(new Logits(scope, withoutOffset, row, row), 0)
+                            .get())
+                    .limit(count)
+                    .toList();
         }
     }
 

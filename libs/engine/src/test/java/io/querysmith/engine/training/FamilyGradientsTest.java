@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -100,6 +101,24 @@ class FamilyGradientsTest {
                     new Learner.Full(model),
                     new TinyFamily.Outcome(
                             new float[0], family.reference().full().loss(), expected));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void ofAGroupWhosePromptIsComputedOnce(TinyFamily family) {
+        TrainingRow first = family.rows().getFirst();
+        List<TrainingRow> group = Stream.of(List.of(30, 31, 32), List.of(30, 33), List.of(34), List.of(30, 31, 32))
+                .map(reply -> TrainingRow.of(first.tokens(), reply).withPictures(first.pictures()))
+                .toList();
+        try (Adapter adapter = PeftFolder.load(family.model(), family.adapterFolder())) {
+            var learner = new Learner.Lora(family.model(), adapter, "base");
+            Measured apart = Measured.of(learner, new PassLimit(1, 4096), group, CrossEntropy.OVER_TOKENS);
+
+            for (PassLimit limit : List.of(WHOLE, FRUGAL)) {
+                Measured.of(learner, limit, group, CrossEntropy.OVER_TOKENS)
+                        .assertEqual(apart.loss(), apart.gradients(), 1e-4);
+            }
         }
     }
 
