@@ -5,6 +5,7 @@ import io.querysmith.contracts.run.Purpose;
 import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.ScoredTrajectory;
+import io.querysmith.contracts.topic.Topic;
 import io.querysmith.store.batch.ScoredBatches;
 import io.querysmith.store.job.JobHandler;
 import io.querysmith.store.job.JobKind;
@@ -34,7 +35,11 @@ class TrajectoryExport implements JobHandler<Batch> {
         List<ScoredTrajectory> exported = trajectories.stream()
                 .filter(scored -> scored.task().batch().purpose() instanceof Purpose.Export)
                 .toList();
-        exported.forEach(scored -> outbox.report(scored.runId(), new RunEvent.Searched(scored)));
+        outbox.add(
+                Topic.RUN_EVENTS,
+                exported.stream()
+                        .map(scored -> RunEvent.of(scored.runId(), new RunEvent.Searched(scored)))
+                        .toList());
         batches.add(exported, _ -> true, KIND);
     }
 

@@ -17,6 +17,7 @@ import io.querysmith.store.job.JobKind;
 import io.querysmith.store.job.Lease;
 import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Semaphore;
@@ -26,6 +27,8 @@ import java.util.concurrent.ThreadFactory;
 @ApplicationScoped
 class RolloutJob implements JobHandler<QuestionTask> {
     static final JobKind<QuestionTask> KIND = new JobKind<>("rollout", QuestionTask.class);
+
+    private static final Duration WAIT_FOR_OTHERS = Duration.ofMillis(100);
 
     private final Samplers samplers;
     private final TopicSearch search;
@@ -53,6 +56,12 @@ class RolloutJob implements JobHandler<QuestionTask> {
     @Override
     public int concurrency() {
         return concurrency;
+    }
+
+    /** Trajectories that leave together stay together, and every later hop costs far more by the poll than by the record. */
+    @Override
+    public Duration waitForOthers() {
+        return WAIT_FOR_OTHERS;
     }
 
     @Override

@@ -7,8 +7,10 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Keeps each run's events, so that a client can follow a run from its start, and go on after a break. */
 @ApplicationScoped
@@ -20,10 +22,16 @@ public class RunEventLog implements PanacheRepositoryBase<RunEventRow, String> {
      * holds the run's lock.
      */
     public List<RunEvent> append(List<RunEvent> events) {
-        Set<String> known = new HashSet<>(getEntityManager()
-                .createQuery("select id from RunEventRow where id in ?1", String.class)
-                .setParameter(1, events.stream().map(RunEvent::id).toList())
-                .getResultList());
+        // Unlike a query with a list of ids, this is one statement whatever their number.
+        Set<String> known =
+                getSession()
+                        .findMultiple(
+                                RunEventRow.class,
+                                events.stream().map(RunEvent::id).toList())
+                        .stream()
+                        .filter(Objects::nonNull)
+                        .map(row -> row.id)
+                        .collect(Collectors.toCollection(HashSet::new));
         List<RunEvent> fresh =
                 events.stream().filter(event -> known.add(event.id())).toList();
         RunEventRow latest = latest(events.getFirst().runId()).orElse(null);

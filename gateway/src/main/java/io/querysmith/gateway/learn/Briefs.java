@@ -58,10 +58,12 @@ final class Briefs {
 
     /** Now is when the run has nothing else going round the loop. */
     private Map<String, Double> latencies(String runId, LearnSpec spec, RunState state, QuestionSetRow set) {
-        List<Question> questions = TrainingPool.some(
-                blobs.readJsonLines(set.blob(Split.DEV), Question.class),
-                spec.recipe().report().latencyQuestions(),
-                spec.seed());
+        int timed = spec.recipe().report().latencyQuestions();
+        if (timed == 0) {
+            return Map.of();
+        }
+        List<Question> questions =
+                TrainingPool.some(blobs.readJsonLines(set.blob(Split.DEV), Question.class), timed, spec.seed());
         var systems = new RunSystems(spec.recipe(), state, set);
         Map<String, Double> latencies = new LinkedHashMap<>();
         for (String system : spec.recipe().systems()) {

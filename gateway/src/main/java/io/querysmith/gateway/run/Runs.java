@@ -94,15 +94,16 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
                     log.append(events).stream().map(RunEvent::id).collect(Collectors.toCollection(HashSet::new));
             for (RunEvent event : events) {
                 boolean isNew = fresh.remove(event.id());
-                // These come by the thousand, and only the user needs them.
-                if (!(event.detail() instanceof RunEvent.Searched)) {
-                    follow(run, event, isNew);
-                }
+                follow(run, event, isNew);
             }
         });
     }
 
     private void follow(RunRow run, RunEvent event, boolean isNew) {
+        // These come by the thousand, and only the user needs them.
+        if (event.detail() instanceof RunEvent.Searched || event.detail() instanceof RunEvent.Progress) {
+            return;
+        }
         if (isNew) {
             kinds.heard(run, event);
         }

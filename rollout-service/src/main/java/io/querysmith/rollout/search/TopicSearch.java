@@ -1,11 +1,14 @@
 package io.querysmith.rollout.search;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.failsafe.Failsafe;
 import dev.failsafe.FailsafeExecutor;
 import dev.failsafe.RetryPolicy;
 import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.json.Json;
-import io.querysmith.contracts.run.Inquiry;
 import io.querysmith.contracts.run.LiveQuestion;
 import io.querysmith.contracts.run.Purpose;
 import io.querysmith.contracts.search.Query;
@@ -37,11 +40,17 @@ public final class TopicSearch {
     private static final String SERVICE = "search-service";
     private static final Duration WHILE_PREPARING = Duration.ofMillis(500);
 
-    private final Consumer<SearchRequest> send;
+    /** A question's samples are queued side by side, so one that repeats a query does so soon. */
+    private static final int RECENT_SEARCHES = 256;
+
     private final Duration timeout;
-    private final Patience inARun;
-    private final Patience whileAUserWaits;
+    private final Route inARun;
+    private final Route whileAUserWaits;
     private final Map<String, CompletableFuture<SearchReply.Outcome>> waiting = new ConcurrentHashMap<>();
+    private final Cache<String, SearchReply.Searched> recent = Caffeine.newBuilder()
+            .maximumSize(RECENT_SEARCHES)
+            .executor(Runnable::run)
+            .build();
 
     /** Building an index or drawing pages is no outage, however long it takes. */
     private final FailsafeExecutor<SearchReply.Outcome> untilPrepared =
@@ -54,43 +63,52 @@ public final class TopicSearch {
     @Inject
     TopicSearch(Publisher publisher, RolloutConfig config) {
         this(
+                request -> publisher.sendWithOthers(Topic.QUERIES, request),
                 request -> publisher.send(Topic.QUERIES, request),
                 config.searchTimeout(),
                 config.outageLimit(),
                 config.liveOutageLimit());
     }
 
-    TopicSearch(Consumer<SearchRequest> send, Duration timeout, Duration outageLimit, Duration liveOutageLimit) {
-        this.send = send;
+    TopicSearch(
+            Consumer<SearchRequest> sendWithOthers,
+            Consumer<SearchRequest> sendAtOnce,
+            Duration timeout,
+            Duration outageLimit,
+            Duration liveOutageLimit) {
         this.timeout = timeout;
-        this.inARun = new Patience(SERVICE, outageLimit);
-        this.whileAUserWaits = new Patience(SERVICE, liveOutageLimit);
+        this.inARun = new Route(sendWithOthers, new Patience(SERVICE, outageLimit));
+        this.whileAUserWaits = new Route(sendAtOnce, new Patience(SERVICE, liveOutageLimit));
     }
 
-    /** {@code checkWanted} ends the waiting by throwing. */
+    /** A question's samples that ask the same share one search. {@code checkWanted} ends the waiting by throwing. */
     public SearchReply.Searched search(
             QuestionTask task, Query query, SearchRequest.@Nullable Show show, Runnable checkWanted) {
-        return search(task, query, show, inARun, checkWanted);
+        String id = Ids.derive(
+                "query", task.batch().id(), task.questionId(), task.index(), Json.write(query), String.valueOf(show));
+        SearchReply.Searched searched = recent.getIfPresent(id);
+        if (searched == null) {
+            int depth = task.batch().purpose() instanceof Purpose.Trial ? Ranks.MRR_DEPTH : Ranks.REWARD_DEPTH;
+            searched =
+                    search(new SearchRequest(id, task.runId(), task.index(), query, depth, show), inARun, checkWanted);
+            // Pages' text may be long.
+            if (show == null) {
+                recent.put(id, searched);
+            }
+        }
+        return searched;
     }
 
     public SearchResult search(LiveQuestion question, Query query, Runnable checkWanted) {
-        return search(question, query, null, whileAUserWaits, checkWanted).result();
+        String id = Ids.derive("query", question.id(), Json.write(query));
+        var request = new SearchRequest(id, question.runId(), question.index(), query, Ranks.REWARD_DEPTH, null);
+        return search(request, whileAUserWaits, checkWanted).result();
     }
 
-    private SearchReply.Searched search(
-            Inquiry task, Query query, SearchRequest.@Nullable Show show, Patience patience, Runnable checkWanted) {
-        var request = new SearchRequest(
-                Ids.derive("query", task.id(), Json.write(query)),
-                task.runId(),
-                task.index(),
-                query,
-                task instanceof QuestionTask inBatch && inBatch.batch().purpose() instanceof Purpose.Trial
-                        ? Ranks.MRR_DEPTH
-                        : Ranks.REWARD_DEPTH,
-                show);
-        SearchReply.Outcome outcome = untilPrepared.get(() -> patience.call(() -> {
+    private SearchReply.Searched search(SearchRequest request, Route route, Runnable checkWanted) {
+        SearchReply.Outcome outcome = untilPrepared.get(() -> route.patience().call(() -> {
             checkWanted.run();
-            return ask(request);
+            return ask(request, route.send());
         }));
         return (SearchReply.Searched) outcome;
     }
@@ -107,12 +125,16 @@ public final class TopicSearch {
         }
     }
 
-    private SearchReply.Outcome ask(SearchRequest request) throws InterruptedException, ExecutionException {
+    private SearchReply.Outcome ask(SearchRequest request, Consumer<SearchRequest> send)
+            throws InterruptedException, ExecutionException {
         var reply = new CompletableFuture<SearchReply.Outcome>();
-        waiting.put(request.id(), reply);
+        CompletableFuture<SearchReply.Outcome> underWay = waiting.putIfAbsent(request.id(), reply);
         try {
-            send.accept(request);
-            SearchReply.Outcome outcome = reply.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+            if (underWay == null) {
+                send.accept(request);
+            }
+            SearchReply.Outcome outcome =
+                    requireNonNullElse(underWay, reply).get(timeout.toMillis(), TimeUnit.MILLISECONDS);
             if (outcome instanceof SearchReply.Fault(String message)) {
                 throw new Unavailable(message);
             }
@@ -120,7 +142,9 @@ public final class TopicSearch {
         } catch (TimeoutException _) {
             throw new Unavailable("it did not answer");
         } finally {
-            waiting.remove(request.id());
+            waiting.remove(request.id(), reply);
         }
     }
+
+    private record Route(Consumer<SearchRequest> send, Patience patience) {}
 }

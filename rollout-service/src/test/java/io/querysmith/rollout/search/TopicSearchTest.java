@@ -2,11 +2,14 @@ package io.querysmith.rollout.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
+import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.run.LiveQuestion;
 import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchResult;
+import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.SearchReply;
 import io.querysmith.contracts.topic.SearchRequest;
 import io.querysmith.kit.fault.OutageException;
@@ -15,6 +18,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 class TopicSearchTest {
@@ -69,6 +75,43 @@ class TopicSearchTest {
                 .isInstanceOf(CancellationException.class);
     }
 
+    @Test
+    void samplesOfAQuestionThatAskTheSameShareOneSearch() {
+        answerWith(Duration.ofMinutes(1), SEARCHED);
+
+        assertThat(List.of(searchAsSample(0, "q"), searchAsSample(1, "q"), searchAsSample(2, "other")))
+                .containsOnly(RESULT);
+        assertThat(sent).extracting(SearchRequest::query).containsExactly(new Query.Text("q"), new Query.Text("other"));
+    }
+
+    @Test
+    void aSampleJoinsASearchThatIsUnderWay() throws Exception {
+        var requests = new LinkedBlockingQueue<SearchRequest>();
+        search = new TopicSearch(
+                requests::add, requests::add, Duration.ofDays(1), Duration.ofDays(1), Duration.ofDays(1));
+        var first = new FutureTask<>(() -> searchAsSample(0, "q"));
+        var second = new FutureTask<>(() -> searchAsSample(1, "q"));
+
+        Thread.startVirtualThread(first);
+        SearchRequest request = requests.take();
+        Thread joiner = Thread.startVirtualThread(second);
+        await().until(() -> joiner.getState() == Thread.State.TIMED_WAITING);
+        search.deliver(new SearchReply(request.id(), SEARCHED));
+
+        assertThat(List.of(first.get(), second.get())).containsOnly(RESULT);
+        assertThat(requests).isEmpty();
+    }
+
+    private SearchResult searchAsSample(int sample, String query) {
+        QuestionTask task = SampleRecords.task(
+                SampleRecords.batch(3, SampleRecords.SFT),
+                SampleRecords.question("q", "q", Split.TRAIN),
+                "system",
+                sample,
+                new Policy.AsTyped());
+        return search.search(task, new Query.Text(query), null, () -> {}).result();
+    }
+
     private SearchResult searchAnswered(Duration outageLimit, SearchReply.Outcome... outcomes) {
         answerWith(outageLimit, outcomes);
         return search.search(SampleRecords.task("q", new Policy.AsTyped()), new Query.Text("q"), null, () -> {})
@@ -77,19 +120,16 @@ class TopicSearchTest {
 
     /** Answers each request with the next outcome, and from the last one on with that. Null is no answer. */
     private void answerWith(Duration outageLimit, SearchReply.Outcome... outcomes) {
-        search = new TopicSearch(
-                request -> {
-                    SearchReply.Outcome outcome = outcomes[Math.min(sent.size(), outcomes.length - 1)];
-                    sent.add(request);
-                    search.deliver(new SearchReply(
-                            "of another replica",
-                            new SearchReply.Searched(SampleRecords.found("other", List.of()), List.of())));
-                    if (outcome != null) {
-                        search.deliver(new SearchReply(request.id(), outcome));
-                    }
-                },
-                TIMEOUT,
-                outageLimit,
-                Duration.ofMillis(300));
+        Consumer<SearchRequest> answer = request -> {
+            SearchReply.Outcome outcome = outcomes[Math.min(sent.size(), outcomes.length - 1)];
+            sent.add(request);
+            search.deliver(new SearchReply(
+                    "of another replica",
+                    new SearchReply.Searched(SampleRecords.found("other", List.of()), List.of())));
+            if (outcome != null) {
+                search.deliver(new SearchReply(request.id(), outcome));
+            }
+        };
+        search = new TopicSearch(answer, answer, TIMEOUT, outageLimit, Duration.ofMillis(300));
     }
 }

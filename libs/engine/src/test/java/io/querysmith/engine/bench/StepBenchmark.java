@@ -5,7 +5,7 @@ import io.querysmith.engine.tensor.Precision;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 
-/** Prints the tokens a second of LoRA steps in bf16 on one long row, from the end of the first. */
+/** Prints the tokens a second of LoRA steps on one long row, from the end of the first. */
 final class StepBenchmark {
     private StepBenchmark() {}
 
@@ -14,7 +14,7 @@ final class StepBenchmark {
         var training = new RandomTraining(Path.of(arguments[0]));
         int tokens = Integer.parseInt(arguments[1]);
         int timed = Integer.parseInt(arguments[2]) - 1;
-        training.with(Precision.BF16, Storage.FROZEN, trainer -> {
+        training.with(Precision.AUTO, Storage.FROZEN, trainer -> {
             training.step(trainer, tokens);
             long start = System.nanoTime();
             IntStream.range(0, timed).forEach(_ -> training.step(trainer, tokens));

@@ -94,8 +94,9 @@ final class JobDispatcher<T> {
     }
 
     private void commitFinished() {
-        List<Finished> jobs = List.copyOf(finished);
-        if (!jobs.isEmpty()) {
+        if (!finished.isEmpty()) {
+            signal.awaitUntil(() -> finished.size() + givenUp.size() >= running.size(), handler.waitForOthers());
+            List<Finished> jobs = List.copyOf(finished);
             commit(jobs);
             jobs.forEach(job -> running.remove(finished.remove().claim().id()));
         }

@@ -1,5 +1,6 @@
 package io.querysmith.store.job;
 
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ThreadFactory;
 
@@ -27,6 +28,11 @@ public interface JobHandler<T> {
     /** How many jobs of this kind one replica runs at once. */
     default int concurrency() {
         return 1;
+    }
+
+    /** How long a finished job may wait for those still at work, so that one transaction commits them all. */
+    default Duration waitForOthers() {
+        return Duration.ZERO;
     }
 
     /** Platform threads suit work that computes; work that waits can use virtual ones. */

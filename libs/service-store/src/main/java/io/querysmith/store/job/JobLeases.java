@@ -28,25 +28,25 @@ class JobLeases {
         this.leaseMillis = config.lease().toMillis();
     }
 
-    /** Takes the oldest jobs that nobody holds. */
+    /** Takes the oldest jobs that nobody holds. It is no join, which would be planned by the size the table once had. */
     List<Claim> claim(JobKind<?> kind, int atMost) {
         return sql.list(
                 """
-                with free as materialized (
-                    select kind, id from job
-                    where kind = ? and payload is not null and leased_until < now()
-                    order by position limit ?
-                    for update skip locked)
                 update job
                 set owner = ?, leased_until = now() + ? * interval '1 ms', attempts = attempts + 1
-                from free where job.kind = free.kind and job.id = free.id
-                returning job.id, run_id, payload, attempts, traceparent
+                where kind = ? and id = any(array(
+                    select id from job
+                    where kind = ? and payload is not null and leased_until < now()
+                    order by position limit ?
+                    for update skip locked))
+                returning id, run_id, payload, attempts, traceparent
                 """,
                 row -> new Claim(row.getString(1), row.getString(2), row.getString(3), row.getInt(4), row.getString(5)),
-                kind.name(),
-                atMost,
                 owner,
-                leaseMillis);
+                leaseMillis,
+                kind.name(),
+                kind.name(),
+                atMost);
     }
 
     /** Returns the jobs that are still this replica's. */

@@ -3,22 +3,17 @@ package io.querysmith.store.outbox;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.Topic;
 import io.querysmith.contracts.topic.TopicRecord;
-import io.querysmith.kit.messaging.Envelope;
 import io.querysmith.kit.messaging.RecordCodec;
-import io.querysmith.kit.trace.Trace;
 import io.querysmith.store.Sql;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import jakarta.transaction.Transactional;
 import java.util.List;
-import java.util.stream.Gatherers;
 
 /** Sends records if, and only if, the current transaction commits. */
 @ApplicationScoped
 @Transactional(Transactional.TxType.MANDATORY)
 public class Outbox {
-    private static final int CHUNK = 500;
-
     private final Sql sql;
     private final TransactionSynchronizationRegistry transaction;
     private final OutboxRelay relay;
@@ -34,24 +29,20 @@ public class Outbox {
     }
 
     public <T extends TopicRecord> void add(Topic<T> topic, List<T> records) {
-        // In chunks, so that a large batch is never in memory as JSON all at once.
-        records.stream().gather(Gatherers.windowFixed(CHUNK)).forEach(chunk -> insert(topic, chunk));
-        relay.signal().raiseAfter(transaction);
-    }
-
-    private <T extends TopicRecord> void insert(Topic<T> topic, List<T> records) {
-        List<Envelope> envelopes = records.stream()
-                .map(record -> RecordCodec.encode(topic, record))
-                .toList();
-        sql.update(
-                "insert into outbox_entry (topic, traceparent, record_key, payload) select ?, ?, * from unnest(?, ?)",
-                topic.name(),
-                Trace.current(),
-                envelopes.stream().map(Envelope::key).toArray(String[]::new),
-                envelopes.stream().map(Envelope::json).toArray(String[]::new));
+        records.forEach(record -> pending().add(RecordCodec.encode(topic, record)));
     }
 
     public void report(String runId, RunEvent.Detail detail) {
         add(Topic.RUN_EVENTS, RunEvent.of(runId, detail));
+    }
+
+    private PendingEntries pending() {
+        if (transaction.getResource(PendingEntries.class) instanceof PendingEntries known) {
+            return known;
+        }
+        var pending = new PendingEntries(sql, relay.signal()::raise);
+        transaction.registerInterposedSynchronization(pending);
+        transaction.putResource(PendingEntries.class, pending);
+        return pending;
     }
 }

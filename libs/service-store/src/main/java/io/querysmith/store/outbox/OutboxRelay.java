@@ -52,8 +52,6 @@ class OutboxRelay {
 
     /** The lock makes replicas take turns, which keeps a run's events in order. */
     private List<Envelope> takeChunk() {
-        // The table is mostly empty, so the planner would read all of it for each chunk of a large batch.
-        sql.update("set local enable_seqscan = off");
         return sql.list(
                 """
                 with taken as (
