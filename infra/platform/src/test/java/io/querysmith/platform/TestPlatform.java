@@ -25,7 +25,8 @@ final class TestPlatform {
     final Path checkout;
     final LocalPlatform platform;
     final int port = new Ports().next();
-    final Map<String, String> environment = new HashMap<>(Map.of("PATH", System.getenv("PATH")));
+    final Map<String, String> environment =
+            new HashMap<>(Map.of("PATH", System.getenv("PATH"), "QUERYSMITH_AOT_CACHE", "false"));
 
     TestPlatform(Path folder) throws IOException {
         home = new Home(folder.resolve("a home"));

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -19,7 +20,15 @@ record Snapshot(Home home) {
     private static final String RUNNER = "quarkus-run.jar";
 
     Path jar(Service service) {
-        return folder().resolve(service.folder()).resolve(RUNNER);
+        return jarsOf(service).resolve(RUNNER);
+    }
+
+    Path jarsOf(Service service) {
+        return folder().resolve(service.folder());
+    }
+
+    Path platformJars() {
+        return folder().resolve("platform");
     }
 
     /** Hard links will do here, because Quarkus replaces its output files and never rewrites them. */
@@ -30,7 +39,7 @@ record Snapshot(Home home) {
                 throw new PlatformException(application.resolve(RUNNER)
                         + " is missing. Run querysmith without QUERYSMITH_NO_BUILD, and it will be built.");
             }
-            mirror(application, folder().resolve(service.folder()), Snapshot::link);
+            mirror(application, jarsOf(service), Snapshot::link);
         }
     }
 
@@ -40,8 +49,8 @@ record Snapshot(Home home) {
         for (String entry : System.getProperty("java.class.path").split(Pattern.quote(File.pathSeparator), -1)) {
             Path source = Path.of(entry);
             if (!entry.isEmpty() && Files.exists(source)) {
-                Path copy = folder().resolve("platform").resolve(entries.size() + "-" + source.getFileName());
-                mirror(source, copy, Files::copy);
+                Path copy = platformJars().resolve(entries.size() + "-" + source.getFileName());
+                mirror(source, copy, Snapshot::copy);
                 // Relative to the JVMs' working folder, which keeps their command lines short.
                 entries.add(home.root().relativize(copy).toString());
             }
@@ -71,7 +80,12 @@ record Snapshot(Home home) {
         try {
             Files.createLink(target, source);
         } catch (FileSystemException onAnotherFileSystem) {
-            Files.copy(source, target);
+            copy(source, target);
         }
+    }
+
+    /** A cache of classes knows a jar by its time. */
+    private static void copy(Path source, Path target) throws IOException {
+        Files.copy(source, target, StandardCopyOption.COPY_ATTRIBUTES);
     }
 }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -29,14 +30,22 @@ public final class Supervisor {
 
     private final Home home;
     private final Topology topology;
+    private final StartCaches caches;
     private final List<Supervised> backends;
     private final List<Supervised> services;
 
-    private Supervisor(Home home, Topology topology) {
+    private Supervisor(Home home, Topology topology, StartCaches caches) throws IOException {
         this.home = home;
         this.topology = topology;
-        this.backends = supervised(List.of(topology.kafka(), topology.postgres()));
-        this.services = supervised(topology.services());
+        this.caches = caches;
+        Snapshot snapshot = new Snapshot(home);
+        this.backends =
+                supervised(List.of(caches.cached(topology.kafka(), snapshot.platformJars()), topology.postgres()));
+        List<Program> programs = new ArrayList<>();
+        for (ServiceProgram program : topology.services()) {
+            programs.add(caches.cached(program, snapshot.jarsOf(program.service())));
+        }
+        this.services = supervised(programs);
     }
 
     /** Starts a supervisor with the given environment, which it passes on. The caller holds the home's lock. */
@@ -55,17 +64,21 @@ public final class Supervisor {
                 snapshot.takeClassPath(),
                 Supervisor.class.getName(),
                 home.root().toString(),
-                Integer.toString(gatewayPort));
+                Integer.toString(gatewayPort),
+                checkout.toAbsolutePath().toString());
         builder.environment().clear();
         builder.environment().putAll(environment);
         new LiveState(home).recordSupervisor(LogFiles.start(builder, home.log(NAME)));
     }
 
-    /** Arguments: the home, and the gateway's port. */
+    /** Arguments: the home, the gateway's port, and the checkout. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Terminal.detach();
         Home home = new Home(Path.of(arguments[0]));
-        Supervisor supervisor = new Supervisor(home, Topology.plan(home, Integer.parseInt(arguments[1])));
+        Supervisor supervisor = new Supervisor(
+                home,
+                Topology.plan(home, Integer.parseInt(arguments[1])),
+                new StartCaches(home, Path.of(arguments[2])));
         Runtime.getRuntime().addShutdownHook(new Thread(supervisor::stop));
         Thread.ofVirtual().start(supervisor::start);
         Users users = new Users(home);
@@ -81,6 +94,7 @@ public final class Supervisor {
             Supervised.startAll(backends);
             Supervised.startAll(services);
             LOG.log(Level.INFO, "The platform is up at {0}", topology.url());
+            caches.fillMissing();
         } catch (PlatformException | InterruptedException e) {
             LOG.log(Level.ERROR, e.getMessage());
             report(state -> state.recordFailure(String.valueOf(e.getMessage())));
@@ -90,6 +104,7 @@ public final class Supervisor {
     /** Services go first, so that they can still commit what they have in hand. */
     private void stop() {
         try {
+            caches.stop();
             Supervised.stopAll(services, GRACE);
             Supervised.stopAll(backends, GRACE);
             Termination.end(ProcessHandle.current().children().toList(), GRACE);

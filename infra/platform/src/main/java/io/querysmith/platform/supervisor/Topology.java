@@ -5,7 +5,6 @@ import io.querysmith.platform.home.Home;
 import io.querysmith.platform.kafka.KafkaProgram;
 import io.querysmith.platform.postgres.PostgresProgram;
 import io.querysmith.platform.process.Ports;
-import io.querysmith.platform.process.Program;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
@@ -14,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The programs of one platform: the port each listens on, and how each finds the others. */
-record Topology(URI url, String apiKey, KafkaProgram kafka, PostgresProgram postgres, List<Program> services) {
+record Topology(URI url, String apiKey, KafkaProgram kafka, PostgresProgram postgres, List<ServiceProgram> services) {
 
     private static final String SAMPLER_URL = "QUERYSMITH_SAMPLER_URL";
     private static final String VLLM_URL = "QUERYSMITH_VLLM_URL";
@@ -27,7 +26,7 @@ record Topology(URI url, String apiKey, KafkaProgram kafka, PostgresProgram post
         int trainerPort = ports.next();
         int rolloutPort = ports.next();
 
-        List<Program> services = new ArrayList<>();
+        List<ServiceProgram> services = new ArrayList<>();
         for (Service service : Service.values()) {
             Map<String, String> wiring = new HashMap<>();
             wiring.put("KAFKA_BOOTSTRAP_SERVERS", kafka.bootstrapServers());
