@@ -5,7 +5,8 @@ from pathlib import Path
 
 import bm25s
 import Stemmer
-from query_rate import DEPTH, print_rate, read_rows
+from json_lines import read_rows
+from query_rate import DEPTH, print_rate
 
 
 def main(shared: Path, numba: bool) -> None:

@@ -1,18 +1,12 @@
-"""What the search peers share: reading their data, and timing as QueryBenchmark does."""
+"""Times a search peer as QueryBenchmark times ours."""
 
 import json
 import time
 from collections.abc import Callable
-from pathlib import Path
 
 DEPTH = 10
 WARM_UP_SECONDS = 1
 MEASURED_SECONDS = 3
-
-
-def read_rows(file: Path) -> list[dict]:
-    with file.open(encoding="utf-8") as lines:
-        return [json.loads(line) for line in lines]
 
 
 def print_rate(search_all: Callable[[list[str]], object], queries: list[str]) -> None:

@@ -3,7 +3,8 @@
 import argparse
 from pathlib import Path
 
-from query_rate import DEPTH, print_rate, read_rows
+from json_lines import read_rows
+from query_rate import DEPTH, print_rate
 from whoosh.fields import ID, NUMERIC, TEXT, Schema
 from whoosh.filedb.filestore import RamStorage
 from whoosh.index import Index

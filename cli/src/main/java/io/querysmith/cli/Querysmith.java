@@ -40,7 +40,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         synopsisSubcommandLabel = "COMMAND",
         footer = {
             "  test      Run every test of this checkout, or with --device the engine's.",
-            "  bench     Measure the engine's memory, in a checkout.",
+            "  bench     Measure speed beside the Python peers, and memory, in a checkout.",
             "",
             "Try:       querysmith run samples/helpdesk",
             "Settings:  QUERYSMITH_HOME, QUERYSMITH_PORT, QUERYSMITH_URL, QUERYSMITH_API_KEY",

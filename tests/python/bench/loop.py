@@ -1,17 +1,15 @@
-"""Sends questions round the loop without a model, on a platform of its own. `querysmith bench loop` runs it."""
+"""Sends questions round the loop without a model, on a platform of its own."""
 
 import json
-import os
 import random
 import time
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, product
-from pathlib import Path
 
 import httpx
-from own_platform import Platform, megabytes, running
+from own_platform import Platform, create, events, megabytes, running, upload
 
 SMALL, LARGE = 10_000, 100_000
 PAGES = 2_000
@@ -24,13 +22,8 @@ WORDS = ["".join(parts) for parts in product(SYLLABLES, repeat=3)][::7]
 ZIPF = list(accumulate(1 / rank for rank in range(1, len(WORDS) + 1)))
 
 
-def create(gateway: httpx.Client, route: str, **body: object) -> str:
-    return gateway.post(f"/v1/{route}", json=body).raise_for_status().json()["id"]
-
-
-def upload(gateway: httpx.Client, purpose: str, rows: list[dict]) -> str:
-    file = (f"{purpose}.jsonl", "".join(json.dumps(row) + "\n" for row in rows))
-    return gateway.post("/v1/files", files={"file": file}, data={"purpose": purpose}).raise_for_status().json()["id"]
+def as_lines(rows: list[dict]) -> bytes:
+    return "".join(json.dumps(row) + "\n" for row in rows).encode()
 
 
 def make_corpus(gateway: httpx.Client, pages: list[list[str]]) -> str:
@@ -38,7 +31,7 @@ def make_corpus(gateway: httpx.Client, pages: list[list[str]]) -> str:
         {"file": f"document-{number}", "page_number": 1, "total_pages": 1, "text": " ".join(words)}
         for number, words in enumerate(pages)
     ]
-    return create(gateway, "corpora", file=upload(gateway, "pages", rows))
+    return create(gateway, "corpora", file=upload(gateway, "pages", as_lines(rows)))
 
 
 def make_questions(gateway: httpx.Client, corpus: str, pages: list[list[str]], count: int) -> str:
@@ -53,21 +46,7 @@ def make_questions(gateway: httpx.Client, corpus: str, pages: list[list[str]], c
         }
         for number, split in enumerate(splits)
     ]
-    return create(gateway, "question-sets", corpus=corpus, file=upload(gateway, "questions", rows))
-
-
-def family(process: Path) -> list[Path]:
-    """PostgreSQL has a child for each connection."""
-    children = (process / "task" / process.name / "children").read_text().split()
-    return [process, *(Path("/proc", child) for child in children)]
-
-
-def cpu_seconds(platform: Platform) -> Counter:
-    def ticks(process: Path) -> int:
-        return sum(map(int, (process / "stat").read_text().rpartition(")")[2].split()[11:15]))
-
-    per_second = os.sysconf("SC_CLK_TCK")
-    return Counter({name: sum(map(ticks, family(each))) / per_second for name, each in platform.processes().items()})
+    return create(gateway, "question-sets", corpus=corpus, file=upload(gateway, "questions", as_lines(rows)))
 
 
 def topic_bytes(platform: Platform) -> Counter:
@@ -91,18 +70,16 @@ class Round:
 
 
 def searched_questions(gateway: httpx.Client, run: str) -> Iterator[str]:
-    with gateway.stream("GET", f"/v1/runs/{run}/events") as events:
-        for line in events.iter_lines():
-            detail = json.loads(line.removeprefix("data:"))["detail"] if line.startswith("data:") else {}
-            if detail.get("type") == "searched":
-                yield detail["scored"]["trajectory"]["task"]["question_id"]
+    for event in events(gateway, run):
+        if event["detail"]["type"] == "searched":
+            yield event["detail"]["scored"]["trajectory"]["task"]["question_id"]
 
 
 def go_round(platform: Platform, gateway: httpx.Client, questions: str, count: int) -> Round:
     """It lasts until the client has every trajectory, and the run's end."""
     print(f"  {count:,} questions, seconds after each fifth:", end="", flush=True)
     answered, memory = set(), []
-    cpu, written, start = cpu_seconds(platform), topic_bytes(platform), time.perf_counter()
+    cpu, written, start = platform.cpu_seconds(), topic_bytes(platform), time.perf_counter()
     run = create(gateway, "baseline", question_set=questions)
     for question in searched_questions(gateway, run):
         if question in answered:
@@ -116,7 +93,7 @@ def go_round(platform: Platform, gateway: httpx.Client, questions: str, count: i
     if state["status"] != "succeeded" or len(answered) != count:
         raise RuntimeError(f"{len(answered)} of {count} came back from {state}")
     print(f"; ended after {took:.1f}, at {count / took:.0f} a second", flush=True)
-    return Round(count, took, cpu_seconds(platform) - cpu, topic_bytes(platform) - written, memory)
+    return Round(count, took, platform.cpu_seconds() - cpu, topic_bytes(platform) - written, memory)
 
 
 def measure(platform: Platform, gateway: httpx.Client) -> None:
@@ -143,7 +120,3 @@ def main() -> None:
     heaps = {f"QUERYSMITH_HEAP_{service}": HEAP for service in SERVICES}
     with running(**heaps) as platform, platform.gateway() as gateway:
         measure(platform, gateway)
-
-
-if __name__ == "__main__":
-    main()

@@ -1,4 +1,4 @@
-"""Measures the gateway, held to a small heap, on a platform of its own. `querysmith bench serving` runs it."""
+"""Measures the gateway, held to a small heap, on a platform of its own."""
 
 import hashlib
 import json
@@ -11,9 +11,8 @@ from pathlib import Path
 from statistics import median, quantiles
 
 import httpx
-from own_platform import megabytes, running
+from own_platform import MODEL, megabytes, running
 
-MODEL = "distilbert/distilgpt2"
 QUESTION = [{"role": "user", "content": "What is the motto?"}]
 HEAP = "256m"
 CLIENTS = 32
@@ -122,7 +121,3 @@ def main() -> None:
         measure_overhead(gateway, trainer)
         measure_load(gateway)
         measure_upload(gateway, platform.folder, platform.processes()["gateway"])
-
-
-if __name__ == "__main__":
-    main()
