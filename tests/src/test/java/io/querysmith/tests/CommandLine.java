@@ -70,6 +70,8 @@ public final class CommandLine {
         environment.put("QUERYSMITH_NO_BUILD", "1");
         // Two threads that compete with other processes for their cores are slower than one.
         environment.put("QUERYSMITH_TRAINER_THREADS", "1");
+        // Making the caches costs more than a few starts gain.
+        environment.put("QUERYSMITH_AOT_CACHE", "false");
         environment.putAll(settings);
         return new Running(builder.start(), out, err);
     }
