@@ -2,6 +2,7 @@ package io.querysmith.testdata;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -10,6 +11,9 @@ import org.apache.pdfbox.pdmodel.encryption.AccessPermission;
 import org.apache.pdfbox.pdmodel.encryption.StandardProtectionPolicy;
 import org.apache.pdfbox.pdmodel.font.PDType1Font;
 import org.apache.pdfbox.pdmodel.font.Standard14Fonts;
+import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
+import org.apache.pdfbox.rendering.ImageType;
+import org.apache.pdfbox.rendering.PDFRenderer;
 
 /** PDFs with a line of text on each page. */
 public final class SamplePdfs {
@@ -30,6 +34,23 @@ public final class SamplePdfs {
         try (PDDocument document = document(PDRectangle.LETTER, pages)) {
             document.protect(new StandardProtectionPolicy("owner", password, new AccessPermission()));
             return bytes(document);
+        }
+    }
+
+    /** Each page is a picture of its text, as a scanner makes it. */
+    public static byte[] scanned(String... pages) throws IOException {
+        try (PDDocument printed = Loader.loadPDF(of(pages));
+                var scan = new PDDocument()) {
+            for (int index = 0; index < pages.length; index++) {
+                var page = new PDPage(PDRectangle.LETTER);
+                scan.addPage(page);
+                var picture = LosslessFactory.createFromImage(
+                        scan, new PDFRenderer(printed).renderImageWithDPI(index, 200, ImageType.GRAY));
+                try (var content = new PDPageContentStream(scan, page)) {
+                    content.drawImage(picture, 0, 0, PDRectangle.LETTER.getWidth(), PDRectangle.LETTER.getHeight());
+                }
+            }
+            return bytes(scan);
         }
     }
 

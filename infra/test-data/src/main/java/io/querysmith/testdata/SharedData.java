@@ -1,8 +1,5 @@
 package io.querysmith.testdata;
 
-import static org.junit.jupiter.api.Assertions.fail;
-import static org.junit.jupiter.api.Assumptions.abort;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -18,10 +15,7 @@ public final class SharedData {
     public static Path path(String relative) {
         Path checkout = Path.of(System.getProperty("querysmith.checkout")).toAbsolutePath();
         Path path = checkout.resolveSibling("shared").resolve(relative);
-        if (Files.exists(path)) {
-            return path;
-        }
-        String reason = "This test reads " + path + ", which is absent";
-        return "1".equals(System.getenv("QUERYSMITH_REQUIRE_DATA")) ? fail(reason) : abort(reason);
+        Prerequisites.require(Files.exists(path), path + ", which is absent");
+        return path;
     }
 }

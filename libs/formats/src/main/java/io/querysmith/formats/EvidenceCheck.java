@@ -1,58 +1,123 @@
 package io.querysmith.formats;
 
-import static java.util.stream.Collectors.toSet;
+import static java.util.stream.Collectors.groupingBy;
 
 import io.querysmith.contracts.data.Evidence;
-import io.querysmith.contracts.data.Page;
-import io.querysmith.contracts.data.PageRef;
+import io.querysmith.formats.document.CorpusText;
+import io.querysmith.formats.document.DocumentNames;
+import io.querysmith.formats.text.Names;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** Refuses evidence that no search could ever find, which would pass for a miss and lower every score. */
+/**
+ * Turns evidence as it was written into pages of the corpus. It refuses what no search could ever find, which would
+ * pass for a miss and lower every score.
+ */
 final class EvidenceCheck {
+    private final Map<String, List<Evidence>> pagesByDocument;
+    private final Set<Evidence> pages;
+    private final Set<String> skipped;
+    private final DocumentNames names;
 
-    private EvidenceCheck() {}
+    EvidenceCheck(CorpusText corpus) {
+        List<Evidence> all = corpus.pages().stream()
+                .map(page -> new Evidence(page.file(), page.pageNumber()))
+                .toList();
+        this.pagesByDocument = all.stream().collect(groupingBy(Evidence::document));
+        this.pages = new HashSet<>(all);
+        this.skipped = corpus.skipped();
+        this.names = new DocumentNames(Stream.concat(pagesByDocument.keySet().stream(), skipped.stream())
+                .toList());
+    }
 
-    static void require(QuestionFile questions, List<Page> corpus) {
-        Set<PageRef> known = corpus.stream().map(Page::ref).collect(toSet());
-        List<QuestionLine> faulty = questions.lines().stream()
-                .filter(line -> !line.evidence().stream().map(Evidence::ref).allMatch(known::contains))
+    QuestionFile of(QuestionFile file) {
+        List<QuestionLine> kept = file.lines().stream()
+                .filter(line -> line.evidence().stream().noneMatch(this::isSkipped))
+                .toList();
+        requireSound(kept);
+        List<String> warnings = new ArrayList<>(file.warnings());
+        if (kept.size() < file.lines().size()) {
+            warnings.add(
+                    "%s: the questions whose evidence is in a document that was left out are left out too: %s in all."
+                            .formatted(file.name(), file.lines().size() - kept.size()));
+        }
+        long vague = kept.stream()
+                .filter(line ->
+                        line.evidence().stream().anyMatch(each -> pagesOf(each).size() > 1))
+                .count();
+        if (vague > 0) {
+            warnings.add("%s: %s of the questions name a document without a page, so any of its pages is a hit."
+                    .formatted(file.name(), vague));
+        }
+        return new QuestionFile(
+                file.name(),
+                kept.stream()
+                        .map(line -> line.withEvidence(line.evidence().stream()
+                                .map(this::pagesOf)
+                                .flatMap(List::stream)
+                                .distinct()
+                                .toList()))
+                        .toList(),
+                warnings);
+    }
+
+    private boolean isSkipped(Evidence evidence) {
+        Set<String> meant = names.meantBy(evidence.document());
+        return !meant.isEmpty() && skipped.containsAll(meant);
+    }
+
+    /** Empty if the evidence is at fault. */
+    private List<Evidence> pagesOf(Evidence written) {
+        Set<String> meant = names.meantBy(written.document());
+        if (meant.size() != 1) {
+            return List.of();
+        }
+        var evidence = new Evidence(meant.iterator().next(), written.page());
+        if (evidence.page() == EvidenceReader.WHOLE_DOCUMENT) {
+            return pagesByDocument.getOrDefault(evidence.document(), List.of());
+        }
+        return pages.contains(evidence) ? List.of(evidence) : List.of();
+    }
+
+    private void requireSound(List<QuestionLine> lines) {
+        Predicate<Evidence> unknown = evidence -> pagesOf(evidence).isEmpty();
+        List<QuestionLine> faulty = lines.stream()
+                .filter(line -> line.evidence().stream().anyMatch(unknown))
                 .toList();
         if (faulty.isEmpty()) {
             return;
         }
         QuestionLine first = faulty.getFirst();
-        Evidence unknown = first.evidence().stream()
-                .filter(evidence -> !known.contains(evidence.ref()))
-                .findFirst()
-                .orElseThrow();
+        Evidence evidence =
+                first.evidence().stream().filter(unknown).findFirst().orElseThrow();
+        String page = evidence.page() == EvidenceReader.WHOLE_DOCUMENT ? "" : "page " + evidence.page() + " of ";
         String others = faulty.size() == 1 ? "" : " In all, " + faulty.size() + " questions have this fault.";
         throw first.location()
-                .problem("the evidence of '%s' names page %s of '%s', but %s Mend the evidence, or add the page.%s"
-                        .formatted(first.id(), unknown.page(), unknown.document(), why(unknown, corpus), others));
+                .problem("the evidence of '%s' names %s'%s', but %s%s"
+                        .formatted(first.id(), page, evidence.document(), why(evidence), others));
     }
 
-    private static String why(Evidence unknown, List<Page> corpus) {
-        var numbers = corpus.stream()
-                .filter(page -> page.file().equals(unknown.document()))
-                .mapToInt(Page::pageNumber)
-                .summaryStatistics();
-        if (numbers.getCount() > 0) {
-            return "the corpus lacks that page: the document's first is %s and its last is %s."
-                    .formatted(numbers.getMin(), numbers.getMax());
+    private String why(Evidence evidence) {
+        Set<String> meant = names.meantBy(evidence.document());
+        if (meant.isEmpty()) {
+            return "the corpus has no such document."
+                    + names.nearest(evidence.document())
+                            .map(" Did you mean '%s'?"::formatted)
+                            .orElse("")
+                    + " Mend the evidence, or add the document.";
         }
-        String stem = stem(unknown.document());
-        String hint = corpus.stream()
-                .map(Page::file)
-                .filter(file -> stem(file).equalsIgnoreCase(stem))
-                .findFirst()
-                .map(file -> " Did you mean '" + file + "'?")
-                .orElse("");
-        return "the corpus has no such document." + hint;
-    }
-
-    /** A name without its folder and extension, the parts that people most often get wrong. */
-    private static String stem(String file) {
-        return file.substring(file.lastIndexOf('/') + 1).replaceFirst("\\.\\w+$", "");
+        if (meant.size() > 1) {
+            return "that may be any of %s. Write one of these names.".formatted(Names.some(meant));
+        }
+        var numbers = pagesByDocument.getOrDefault(meant.iterator().next(), List.of()).stream()
+                .mapToInt(Evidence::page)
+                .summaryStatistics();
+        return "the corpus lacks that page: the document's first is %s and its last is %s. Mend the evidence, or add the page."
+                .formatted(numbers.getMin(), numbers.getMax());
     }
 }

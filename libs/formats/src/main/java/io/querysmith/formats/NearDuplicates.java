@@ -32,6 +32,9 @@ final class NearDuplicates {
     /** In a shorter question, one word is the whole meaning. */
     private static final int FEWEST_SHARED_WORDS = 4;
 
+    /** Questions whose evidence is one whole document share its first pages as they share the rest. */
+    private static final int MOST_PAGES = 16;
+
     private record Key(long words, @Nullable Evidence page) {}
 
     private final int[] parent;
@@ -72,7 +75,7 @@ final class NearDuplicates {
                 .toArray();
         long all = Arrays.stream(words).sum();
         List<Key> keys = new ArrayList<>(List.of(new Key(all, null)));
-        for (Evidence page : evidence) {
+        for (Evidence page : evidence.subList(0, Math.min(evidence.size(), MOST_PAGES))) {
             keys.add(new Key(all, page));
             if (words.length > FEWEST_SHARED_WORDS) {
                 for (long word : words) {

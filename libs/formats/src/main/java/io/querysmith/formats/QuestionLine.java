@@ -22,4 +22,8 @@ public record QuestionLine(
     public Question in(Split assigned) {
         return new Question(id, question, answers, evidence, assigned, category, domain, synthetic);
     }
+
+    QuestionLine withEvidence(List<Evidence> pages) {
+        return new QuestionLine(location, id, question, answers, pages, split, category, domain, synthetic);
+    }
 }

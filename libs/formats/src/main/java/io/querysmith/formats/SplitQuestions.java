@@ -3,6 +3,8 @@ package io.querysmith.formats;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.data.Split;
+import io.querysmith.formats.document.CorpusText;
+import io.querysmith.formats.synthetic.SyntheticQuestions;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,6 +26,12 @@ public record SplitQuestions(String name, List<Question> questions, List<String>
 
     static final int FEWEST_IN_ALL =
             Arrays.stream(Split.values()).mapToInt(SplitQuestions::fewest).sum();
+
+    /** The given questions, checked against the corpus, or without any, synthetic ones. */
+    public static SplitQuestions of(Optional<QuestionFile> given, CorpusText corpus, long seed) {
+        return given.map(file -> file.prepare(corpus, seed))
+                .orElseGet(() -> SyntheticQuestions.setOf(corpus.pages(), seed));
+    }
 
     /** Below these counts there is nothing to learn from, or no interval to speak of. */
     static int fewest(Split split) {

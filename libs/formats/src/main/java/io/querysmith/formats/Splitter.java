@@ -25,13 +25,14 @@ public final class Splitter {
     private final QuestionFile file;
     private final List<List<QuestionLine>> groups;
     private final Map<String, Split> splits = new HashMap<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<String> warnings;
     private final long unplaced;
 
     private record Draw(long rank, List<QuestionLine> group) {}
 
     private Splitter(QuestionFile file, long seed) {
         this.file = file;
+        this.warnings = new ArrayList<>(file.warnings());
         this.unplaced =
                 file.lines().stream().filter(line -> line.split() == null).count();
         this.groups = NearDuplicates.groups(file.lines(), QuestionLine::question, QuestionLine::evidence).stream()

@@ -29,7 +29,7 @@ class DataFolderTest {
         DataFolder data = DataFolder.read(folder, 1);
 
         assertThat(data.questions().requireEnoughForARun().questions()).allMatch(Question::synthetic);
-        assertThat(data.warnings()).anyMatch(warning -> warning.contains("questions.jsonl is missing, so synthetic"));
+        assertThat(data.warnings()).anyMatch(warning -> warning.contains("no file named questions, so synthetic"));
         assertThat(DataFolder.read(folder, 1)).isEqualTo(data);
     }
 
@@ -71,14 +71,18 @@ class DataFolderTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            questions.jsonl                 | pages.jsonl is missing
-            pages.jsonl questions.csv       | questions.csv: .csv files are not supported
-            docs/notes.docx questions.jsonl | docs/notes.docx are not supported
+            questions.jsonl                        | pages.jsonl is missing
+            docs/talk.pptx questions.jsonl         | of other kinds: docs/talk.pptx
+            a.md questions.csv questions.xlsx      | may hold the questions. Keep one
+            a.md questions.ods                     | questions.ods
+            qrels/test.tsv queries.jsonl           | corpus.jsonl is missing
             """)
-    void aFolderThatLacksAFileSaysWhich(String files, String message) throws IOException {
-        Files.createDirectory(folder.resolve("docs"));
+    void aFolderThatLacksAFileOrHasItTwiceSaysWhich(String files, String message) throws IOException {
         for (String file : files.split(" ")) {
-            Files.createFile(folder.resolve(file));
+            Files.createDirectories(folder.resolve(file).getParent());
+            Files.writeString(
+                    folder.resolve(file),
+                    "{\"question\": \"Why?\", \"evidence\": \"a:1\"}".substring(file.endsWith("ods") ? 1 : 0));
         }
 
         assertThatThrownBy(() -> DataFolder.read(folder, 1))
@@ -106,7 +110,7 @@ class DataFolderTest {
         assertThat(data.documents()).isEqualTo(1);
         assertThat(data.warnings())
                 .satisfiesExactly(
-                        first -> assertThat(first).contains("questions.csv is ignored"),
-                        second -> assertThat(second).contains("page 2 of 'a'"));
+                        first -> assertThat(first).contains("page 2 of 'a'"),
+                        second -> assertThat(second).contains("questions.csv is ignored"));
     }
 }

@@ -1,14 +1,13 @@
 package io.querysmith.formats;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.data.Page;
+import io.querysmith.testdata.SamplePdfs;
 import java.io.ByteArrayInputStream;
-import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -56,10 +55,11 @@ class PageReaderTest {
     }
 
     @Test
-    void aLegacyCodePageIsRefusedAtItsLineEvenDeepInTheFile() {
-        byte[] bytes = ("\n".repeat(20_000) + LINE).getBytes(ISO_8859_1);
+    void aTableOfPagesNeedsNoTotals() {
+        byte[] table = "Document;Page;Text\ncafé.pdf;3;Crème 𐀀\ncafé.pdf;4;\n".getBytes(UTF_8);
 
-        assertThatThrownBy(() -> read(bytes)).hasMessageContainingAll("line 20001", "Save the file as UTF-8");
+        assertThat(PageReader.read(new ByteArrayInputStream(table), "pages.csv"))
+                .containsExactly(PAGE, new Page("café.pdf", 4, 4, ""));
     }
 
     @ParameterizedTest
@@ -91,8 +91,8 @@ class PageReaderTest {
 
     @Test
     void anotherFileTypeIsRefusedByName() {
-        assertThatThrownBy(() -> PageReader.read(InputStream.nullInputStream(), "manual.pdf"))
-                .hasMessageStartingWith("manual.pdf: .pdf files are not supported");
+        assertThatThrownBy(() -> PageReader.read(new ByteArrayInputStream(SamplePdfs.of("words")), "manual.pdf"))
+                .hasMessageStartingWith("manual.pdf is not a table");
     }
 
     private static List<Page> read(String text) {

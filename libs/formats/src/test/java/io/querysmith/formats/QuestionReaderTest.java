@@ -8,6 +8,7 @@ import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.data.Evidence;
 import io.querysmith.contracts.data.Page;
 import io.querysmith.contracts.data.Split;
+import io.querysmith.formats.document.CorpusText;
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -59,8 +60,8 @@ class QuestionReaderTest {
             {"question": ["How?"], "evidence": "a:1"}                          | must be text
             {"question": "How?"}                                               | 'evidence' is missing
             {"question": "How?", "evidence": []}                               | names no page
-            {"question": "How?", "evidence": "a"}                              | must be a list like
-            {"question": "How?", "evidence": [{"document": "a"}]}              | 'page' is missing
+            {"question": "How?", "document": "a", "page": "5-3"}               | must be a range
+            {"question": "How?", "document": "a", "page": "1,234"}             | must be a whole number
             {"question": "How?", "evidence": "a:1", "split": "holdout"}        | must be train, dev or test
             {"question": "How?", "evidence": "a:1", "answer_locations": "a:2"} | but differ
             """)
@@ -74,13 +75,13 @@ class QuestionReaderTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             manual.pdf:9 | its last is 1
-            Manual:1     | Did you mean 'manual.pdf'?
+            Manual.docx:1 | Did you mean 'manual.pdf'?
             other.pdf:1  | no such document
             """)
     void evidenceOutsideTheCorpusIsRefusedWithAHint(String evidence, String hint) {
         QuestionFile file = read(FIRST + "{\"question\": \"How?\", \"evidence\": \"" + evidence + "\"}");
 
-        assertThatThrownBy(() -> file.prepare(List.of(new Page("manual.pdf", 1, 1, "text")), 1))
+        assertThatThrownBy(() -> file.prepare(CorpusText.of(List.of(new Page("manual.pdf", 1, 1, "text"))), 1))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll("questions.jsonl, line 2", hint);
     }

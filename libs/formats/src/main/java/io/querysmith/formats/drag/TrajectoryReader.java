@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.run.Step;
+import io.querysmith.formats.EvidenceReader;
 import io.querysmith.formats.QuestionReader;
 import io.querysmith.formats.text.Fields;
 import io.querysmith.formats.text.JsonLines;
@@ -81,7 +82,7 @@ public final class TrajectoryReader {
                         .map(QuestionReader::answersAsWritten)
                         .orElse(null),
                 labels.flatMap(gold -> gold.optional("answer_locations", "evidence"))
-                        .map(QuestionReader::evidence)
+                        .map(EvidenceReader::ofPages)
                         .orElse(null),
                 labels.flatMap(gold -> gold.optional("category", "document_category"))
                         .map(Value::text)

@@ -1,20 +1,24 @@
 package io.querysmith.formats.pdf;
 
-import io.querysmith.contracts.data.Page;
+import io.querysmith.formats.file.UnreadableDocumentException;
+import io.querysmith.formats.text.InputLimits;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.io.InputStream;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import javax.imageio.ImageIO;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDResources;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
 import org.apache.pdfbox.rendering.ImageType;
 import org.apache.pdfbox.rendering.PDFRenderer;
-import org.apache.pdfbox.text.PDFTextStripper;
 
 /** An open PDF, for one thread. Pages count from 1. */
 public final class Pdf implements Closeable {
@@ -27,6 +31,8 @@ public final class Pdf implements Closeable {
     /** A poster at 200 dpi would not fit in memory. */
     private static final double MAX_PIXELS = 16_000_000;
 
+    private static final int BYTES_OF_A_DRAWING = 4096;
+
     private final PDDocument document;
 
     private Pdf(PDDocument document) {
@@ -35,48 +41,68 @@ public final class Pdf implements Closeable {
 
     public static Pdf open(byte[] bytes) throws IOException {
         if (bytes.length == 0) {
-            throw new UnreadablePdfException("is empty", null);
+            throw new UnreadableDocumentException("is empty", null);
         }
         PDDocument document;
         try {
             document = Loader.loadPDF(bytes);
         } catch (InvalidPasswordException e) {
-            throw new UnreadablePdfException("is encrypted, and needs a password", e);
+            throw new UnreadableDocumentException("is encrypted, and needs a password", e);
         } catch (IOException | RuntimeException e) {
             throw broken(e);
         }
         if (document.getNumberOfPages() == 0) {
             document.close();
-            throw new UnreadablePdfException("has no pages", null);
+            throw new UnreadableDocumentException("has no pages", null);
         }
         return new Pdf(document);
     }
 
-    public List<Page> pages(String name) throws UnreadablePdfException {
-        int total = document.getNumberOfPages();
-        List<Page> pages = new ArrayList<>();
+    /** The text of each page, which a scanned one lacks. */
+    public List<String> texts() throws UnreadableDocumentException {
+        if (document.getNumberOfPages() > InputLimits.PAGES_OF_A_DOCUMENT) {
+            throw UnreadableDocumentException.tooManyPages();
+        }
         try {
-            PDFTextStripper stripper = new PDFTextStripper();
-            stripper.setLineSeparator("\n");
-            for (int number = 1; number <= total; number++) {
-                stripper.setStartPage(number);
-                stripper.setEndPage(number);
-                pages.add(
-                        new Page(name, number, total, stripper.getText(document).strip()));
-            }
+            return PageTexts.of(document);
         } catch (IOException | RuntimeException | StackOverflowError e) {
             throw broken(e);
         }
-        return pages;
+    }
+
+    /** The numbers of the pages that hold a picture, or enough drawing for letters that are outlines. */
+    public Set<Integer> pagesWithPictures() throws IOException {
+        Set<Integer> numbers = new HashSet<>();
+        int number = 0;
+        for (PDPage page : document.getPages()) {
+            number++;
+            PDResources resources = page.getResources();
+            try (InputStream drawing = page.getContents()) {
+                if ((resources != null && resources.getXObjectNames().iterator().hasNext())
+                        || drawing.readNBytes(BYTES_OF_A_DRAWING).length == BYTES_OF_A_DRAWING) {
+                    numbers.add(number);
+                }
+            }
+        }
+        return numbers;
     }
 
     /** Draws a page at 200 dpi, and again a tenth smaller each time until the PNG has at most {@code maxBytes}. */
     public byte[] png(int pageNumber, int maxBytes) throws IOException {
+        return png(pageNumber, SCALE_AT_200_DPI, maxBytes);
+    }
+
+    /** Draws a page at 100 dpi, for a screen. */
+    public byte[] preview(int pageNumber) throws IOException {
+        return png(pageNumber, SCALE_AT_200_DPI / 2, MAX_IMAGE_BYTES);
+    }
+
+    private byte[] png(int pageNumber, float largestScale, int maxBytes) throws IOException {
         if (pageNumber < 1 || pageNumber > document.getNumberOfPages()) {
-            throw new UnreadablePdfException("has no page " + pageNumber, null);
+            throw new UnreadableDocumentException("has no page " + pageNumber, null);
         }
         PDRectangle box = document.getPage(pageNumber - 1).getCropBox();
-        float scale = (float) Math.min(SCALE_AT_200_DPI, Math.sqrt(MAX_PIXELS / (box.getWidth() * box.getHeight())));
+        float scale = (float) Math.min(largestScale, Math.sqrt(MAX_PIXELS / (box.getWidth() * box.getHeight())));
         while (true) {
             BufferedImage image = new PDFRenderer(document).renderImage(pageNumber - 1, scale, ImageType.RGB);
             ByteArrayOutputStream png = new ByteArrayOutputStream();
@@ -93,7 +119,7 @@ public final class Pdf implements Closeable {
         document.close();
     }
 
-    private static UnreadablePdfException broken(Throwable cause) {
-        return new UnreadablePdfException("is broken, or no PDF (" + cause.getMessage() + ")", cause);
+    private static UnreadableDocumentException broken(Throwable cause) {
+        return new UnreadableDocumentException("is broken, or no PDF (" + cause.getMessage() + ")", cause);
     }
 }

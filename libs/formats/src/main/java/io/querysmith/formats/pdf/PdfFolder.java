@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -46,10 +45,6 @@ public final class PdfFolder {
             }
         }
         return byName;
-    }
-
-    public static PdfPages read(Map<String, Path> pdfs) {
-        return PdfPages.read(pdfs.keySet(), name -> Files.newInputStream(Objects.requireNonNull(pdfs.get(name))));
     }
 
     private static boolean isPdf(Path file) {

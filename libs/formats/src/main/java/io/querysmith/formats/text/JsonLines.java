@@ -2,6 +2,7 @@ package io.querysmith.formats.text;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -35,25 +36,26 @@ public final class JsonLines {
     /** Skips blank lines. The caller closes the stream. */
     public static void forEach(InputStream input, String name, Consumer<Fields> action) {
         requireJson(name);
-        TextLines.forEach(input, name, (location, line) -> {
+        TextLines.forEach(new LineLimit(input, name), name, (location, line) -> {
             if (!line.isBlank()) {
                 action.accept(Fields.of(parse(location, line), location));
             }
         });
     }
 
-    public static InvalidInputException unsupported(String name) {
-        return new InvalidInputException("%s: .%s files are not supported. Convert it to JSONL: one JSON object a line."
-                .formatted(name, FilenameUtils.getExtension(name)));
-    }
-
     static void requireJson(String name) {
-        if (OTHER_FORMATS.contains(FilenameUtils.getExtension(name).toLowerCase(Locale.ROOT))) {
-            throw unsupported(name);
+        String extension = FilenameUtils.getExtension(name);
+        if (OTHER_FORMATS.contains(extension.toLowerCase(Locale.ROOT))) {
+            throw new InvalidInputException(
+                    "%s: .%s files are not supported here. Convert it to JSONL: one JSON object a line."
+                            .formatted(name, extension));
         }
     }
 
     static String fault(JsonProcessingException problem) {
+        if (problem instanceof StreamConstraintsException) {
+            return "it is nested more than %d deep, or a value in it is too long".formatted(InputLimits.NESTING);
+        }
         // Jackson's first clause names the fault, and the rest speaks of Java.
         String fault =
                 problem.getOriginalMessage().split(": | \\((?!')|\n", 2)[0].replace("('", "'");

@@ -21,9 +21,11 @@ public final class JsonValues {
     /** The file's values, with each array replaced by its items. The caller closes the stream. */
     public static List<Value> read(InputStream input, String name) {
         JsonLines.requireJson(name);
-        StringBuilder text = new StringBuilder();
-        TextLines.forEach(input, name, (_, line) -> text.append(line).append('\n'));
-        try (JsonParser parser = JsonLines.MAPPER.createParser(text.toString())) {
+        return parse(TextLines.text(input, name), name);
+    }
+
+    public static List<Value> parse(String text, String name) {
+        try (JsonParser parser = JsonLines.MAPPER.createParser(text)) {
             return values(parser, name);
         } catch (IOException e) {
             throw new InvalidInputException("Cannot read " + name + ": " + e.getMessage(), e);

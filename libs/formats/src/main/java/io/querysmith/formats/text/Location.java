@@ -18,8 +18,13 @@ public record Location(String file, int line, String unit) {
         return new InvalidInputException(this + ": " + problem);
     }
 
+    /** Without the file, as in {@code line 3}. */
+    public String place() {
+        return unit + " " + line;
+    }
+
     @Override
     public String toString() {
-        return file + ", " + unit + " " + line;
+        return file + ", " + place();
     }
 }

@@ -24,6 +24,10 @@ public final class UserFiles {
     }
 
     public static InvalidInputException unreadable(Path path, IOException cause) {
+        return unreadable(path.toString(), cause);
+    }
+
+    public static InvalidInputException unreadable(String path, IOException cause) {
         return new InvalidInputException(
                 switch (cause) {
                     case NoSuchFileException _ -> path + " does not exist. Check the path.";

@@ -2,6 +2,7 @@ package io.querysmith.formats.text;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.json.JsonProblems;
@@ -18,7 +19,7 @@ public record Value(String name, JsonNode json, Location location) {
     private static final int LONGEST_QUOTE = 60;
 
     /** Three zeros after a point could be a thousands separator, so at most two are taken for a fraction. */
-    private static final Pattern PAGE_NUMBER = Pattern.compile("0*([1-9]\\d{0,8})(\\.0{1,2})?");
+    private static final Pattern PAGE_NUMBER = Pattern.compile("0*([1-9]\\d{0,8})([.,]0{1,2})?");
 
     private static final Pattern OUTER_SPACE = Pattern.compile("^[\\s\\p{Z}]++|(?<![\\s\\p{Z}])[\\s\\p{Z}]++$");
 
@@ -92,6 +93,11 @@ public record Value(String name, JsonNode json, Location location) {
                         .map(item -> new Value(name, item, location))
                         .toList()
                 : List.of(this);
+    }
+
+    /** A part of this value's text, under the same name. */
+    public Value part(String text) {
+        return new Value(name, new TextNode(text), location);
     }
 
     public Fields fields() {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.chat.Part;
+import io.querysmith.formats.file.Archive;
 import io.querysmith.formats.text.Value;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

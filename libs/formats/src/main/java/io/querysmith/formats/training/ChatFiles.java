@@ -6,14 +6,13 @@ import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.run.JobData;
 import io.querysmith.contracts.run.Objective;
+import io.querysmith.formats.file.Archive;
+import io.querysmith.formats.table.Workbook;
 import io.querysmith.formats.text.JsonLines;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.IntSummaryStatistics;
@@ -80,7 +79,7 @@ public final class ChatFiles {
 
     private void readLines(InputStream input, String name, RowLayout written, Consumer<ChatRow> keep) {
         var idle = new IntSummaryStatistics();
-        JsonLines.forEach(new LineLimit(input, name), name, fields -> {
+        JsonLines.forEach(input, name, fields -> {
             Optional<ChatRow> row = pairs ? Optional.of(written.pair(fields)) : written.example(fields);
             row.ifPresentOrElse(keep, () -> idle.accept(fields.location().line()));
         });
@@ -90,25 +89,18 @@ public final class ChatFiles {
         }
     }
 
-    /** A ZIP file's table of contents is at its end, so it is read from the disk. */
     private void readZip(InputStream input, String name, Consumer<ChatRow> keep) throws IOException {
-        Path file = Files.createTempFile("querysmith-archive", ".zip");
-        try {
-            Files.copy(input, file, StandardCopyOption.REPLACE_EXISTING);
-            try (Archive archive = Archive.open(file, name)) {
-                if (archive.entry(Spreadsheet.WORKBOOK_ENTRY).isEmpty()) {
-                    readWithImages(archive, keep);
-                } else if (pairs) {
-                    throw new InvalidInputException(name + ": a spreadsheet holds no preference pairs. Use JSONL.");
-                } else {
-                    archive.check(limits.textBytes());
-                    Spreadsheet.forEach(file, name, keep);
-                }
+        try (Archive archive = Archive.of(input, name)) {
+            if (!Workbook.isOne(archive)) {
+                readWithImages(archive, keep);
+            } else if (pairs) {
+                throw new InvalidInputException(name + ": a spreadsheet holds no preference pairs. Use JSONL.");
+            } else {
+                archive.check(limits.textBytes());
+                Workbook.forEach(archive, Exchanges.COLUMNS, row -> keep.accept(Exchanges.of(row)));
             }
         } catch (ZipException | EOFException e) {
-            throw new InvalidInputException("%s is not a sound ZIP file: %s.".formatted(name, e.getMessage()), e);
-        } finally {
-            Files.delete(file);
+            throw Archive.unsound(name, e);
         }
     }
 

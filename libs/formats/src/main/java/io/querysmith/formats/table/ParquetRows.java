@@ -1,4 +1,4 @@
-package io.querysmith.formats.dataset;
+package io.querysmith.formats.table;
 
 import blue.strategic.parquet.ParquetReader;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -7,8 +7,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.formats.text.Fields;
 import io.querysmith.formats.text.Location;
+import io.querysmith.formats.text.SizeLimit;
 import io.querysmith.formats.text.Value;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,12 +29,22 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 
 /** Reads Parquet rows as the JSON objects that they stand for. parquet-floor's own reader takes no nested lists. */
-final class ParquetRows {
+public final class ParquetRows {
     private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
     private ParquetRows() {}
 
-    static List<Fields> read(Path file, String name) {
+    static List<Fields> read(InputStream input, String name) throws IOException {
+        Path copy = Files.createTempFile("querysmith-table", ".parquet");
+        try (OutputStream out = Files.newOutputStream(copy)) {
+            new SizeLimit(input, name).transferTo(out);
+            return read(copy, name);
+        } finally {
+            Files.delete(copy);
+        }
+    }
+
+    public static List<Fields> read(Path file, String name) {
         List<JsonNode> rows = new ArrayList<>();
         try (ParquetFileReader reader = ParquetFileReader.open(ParquetReader.makeInputFile(file.toFile()))) {
             MessageType schema = reader.getFileMetaData().getSchema();

@@ -1,14 +1,11 @@
-package io.querysmith.formats.training;
+package io.querysmith.formats.text;
 
-import io.querysmith.formats.text.Location;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import org.apache.commons.io.FileUtils;
 
 /** Refuses a line that is too long to hold in memory, before it is held. */
 final class LineLimit extends FilterInputStream {
-    static final int MOST_BYTES = 32 << 20;
 
     private final String name;
     private int line = 1;
@@ -39,10 +36,10 @@ final class LineLimit extends FilterInputStream {
         if (next == '\n') {
             line++;
             length = 0;
-        } else if (++length > MOST_BYTES) {
+        } else if (++length > InputLimits.LINE_BYTES) {
             throw new Location(name, line)
                     .problem("this line is longer than %s. Shorten or remove it."
-                            .formatted(FileUtils.byteCountToDisplaySize(MOST_BYTES)));
+                            .formatted(InputLimits.shown(InputLimits.LINE_BYTES)));
         }
     }
 }
