@@ -28,6 +28,9 @@ def measure_memory(name: str) -> None:
 
 def compare_long_step(rounds: int) -> None:
     work = (weights().name, TOKENS, STEPS)
-    ours = Side("Querysmith", lambda: measured(engine("StepBenchmark", *work), **TRAINER))
+    ours = [
+        Side("Querysmith", lambda: measured(engine("StepBenchmark", *work, False), **TRAINER)),
+        Side("Querysmith, checkpointing", lambda: measured(engine("StepBenchmark", *work, True), **TRAINER)),
+    ]
     theirs = Side("transformers and PEFT", lambda: peer("long_step", *work, **TUNED_MALLOC))
-    compare("tokens", [ours], [theirs], rounds)
+    compare("tokens", ours, [theirs], rounds)

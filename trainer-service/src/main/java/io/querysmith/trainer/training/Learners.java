@@ -18,8 +18,8 @@ import java.util.function.ToLongFunction;
 
 /** The replicas of one training, one on each device, and the memory that they hold until this closes. */
 final class Learners implements AutoCloseable {
-    /** Beyond this, keeping every activation is not worth the third of the time that it saves. */
-    private static final long MOST_KEPT_BYTES = 2L << 30;
+    /** Keeping every activation saves a third of the time. Beyond this, it must leave as much room for other work. */
+    private static final long MODEST_BYTES = 2L << 30;
 
     private final TuningPlan tuning;
     private final List<Loan> loans = new ArrayList<>();
@@ -58,8 +58,8 @@ final class Learners implements AutoCloseable {
         MemoryNeed.Load load = largestPass(examples, limit);
         boolean trainsTower = tuning.components().contains(Component.TOWER);
         long keepingAll = loans.getFirst().need().pass(load, trainsTower, false);
-        boolean recompute = checkpointing.orElse(keepingAll > MOST_KEPT_BYTES
-                || !loans.stream().allMatch(loan -> loan.hasRoomFor(keepingAll * loans.size())));
+        long room = (keepingAll > MODEST_BYTES ? 2 : 1) * keepingAll * loans.size();
+        boolean recompute = checkpointing.orElse(!loans.stream().allMatch(loan -> loan.hasRoomFor(room)));
         loans.forEach(loan -> loan.reserve(loan.need().pass(load, trainsTower, recompute)));
         return limit.withCheckpointing(recompute);
     }

@@ -52,7 +52,7 @@ final class MemoryBenchmark {
     private void longStep(Precision precision, Storage storage) {
         var need = new MemoryNeed(Qwen3Shape.SMALLEST.modelSize(), precision.dtypeOn(Device.CPU), storage);
         double runtime = gigabytes("VmRSS");
-        training.with(precision, storage, trainer -> {
+        training.with(precision, storage, true, trainer -> {
             // The first step sizes the heap, and the second shows whether it can be used again.
             training.step(trainer, TOKENS);
             long start = System.nanoTime();
@@ -82,7 +82,7 @@ final class MemoryBenchmark {
 
     /** Rows of uneven length are what fragments a heap. */
     private void manySteps() {
-        training.with(Precision.AUTO, Storage.FROZEN, trainer -> {
+        training.with(Precision.AUTO, Storage.FROZEN, true, trainer -> {
             while (trainer.stepsDone() < LEVEL_STEPS) {
                 int step =
                         training.step(trainer, training.random.nextInt(4, 33)).step();

@@ -22,7 +22,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
-/** LoRA on random rows, with activation checkpointing, for a folder that {@link Qwen3Shape} wrote. */
+/** LoRA on random rows, for a folder that {@link Qwen3Shape} wrote. */
 final class RandomTraining {
     static final LoraConfig LORA = new LoraConfig(16, 32);
     static final Set<Component> LANGUAGE = Set.of(Component.LANGUAGE);
@@ -35,12 +35,12 @@ final class RandomTraining {
         this.folder = folder;
     }
 
-    void with(Precision precision, Storage storage, Consumer<Trainer> work) {
+    void with(Precision precision, Storage storage, boolean checkpointing, Consumer<Trainer> work) {
         var settings = new TrainerSettings(
                 new Schedule(Schedule.Decay.CONSTANT, 1e-4, 0, Integer.MAX_VALUE),
                 0,
                 1,
-                new PassLimit(1, Integer.MAX_VALUE).withCheckpointing(true));
+                new PassLimit(1, Integer.MAX_VALUE).withCheckpointing(checkpointing));
         try (var model = LanguageModel.load(torch, folder, precision, storage);
                 Adapter adapter = Adapter.create(model, LORA, LANGUAGE, 0);
                 var trainer = new Trainer(List.of(new Learner.Lora(model, adapter, "base")), settings)) {
