@@ -4,6 +4,7 @@ import io.querysmith.contracts.data.Page;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.search.IndexRef;
+import io.querysmith.contracts.search.Language;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.search.PageSearch;
 import jakarta.inject.Singleton;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.lucene.store.Directory;
@@ -43,14 +45,14 @@ final class IndexFolder {
         try {
             if (Files.isDirectory(folder)) {
                 try {
-                    return PageSearch.open(ref.mode(), FSDirectory.open(folder));
+                    return PageSearch.open(ref.mode(), languageOf(ref), FSDirectory.open(folder));
                 } catch (IOException damage) {
                     LOG.warnf("The index in %s is damaged, and is built again: %s", folder, damage.getMessage());
                     IOUtils.rm(folder);
                 }
             }
             build(ref, folder);
-            return PageSearch.open(ref.mode(), FSDirectory.open(folder));
+            return PageSearch.open(ref.mode(), languageOf(ref), FSDirectory.open(folder));
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot build the index in " + folder + ": " + e.getMessage(), e);
         }
@@ -75,6 +77,10 @@ final class IndexFolder {
         }
     }
 
+    private static Language languageOf(IndexRef ref) {
+        return Objects.requireNonNullElse(ref.language(), Language.ENGLISH);
+    }
+
     private boolean isStored(IndexRef ref) {
         return blobs.exists(ref.pages()) && (ref.enrichment() == null || blobs.exists(ref.enrichment()));
     }
@@ -94,7 +100,7 @@ final class IndexFolder {
         Path draft = Files.createTempDirectory(Files.createDirectories(root), "draft-");
         try {
             try (Directory directory = FSDirectory.open(draft)) {
-                PageSearch.write(ref.mode(), directory, pages, enrichment);
+                PageSearch.write(ref.mode(), languageOf(ref), directory, pages, enrichment);
             }
             Files.writeString(draft.resolve(SOURCE), Json.write(ref));
             // A replica that shares the folder may have been quicker, with the very same index.

@@ -3,12 +3,14 @@ package io.querysmith.search;
 import io.querysmith.contracts.data.Page;
 import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.data.Question;
+import io.querysmith.contracts.search.Language;
 import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.search.index.PageIndex;
 import io.querysmith.search.index.PageIndexWriter;
 import io.querysmith.search.index.Searcher;
+import io.querysmith.search.language.Languages;
 import io.querysmith.search.ranked.RankedSearcher;
 import io.querysmith.search.strict.StrictSearcher;
 import java.io.Closeable;
@@ -23,29 +25,35 @@ public interface PageSearch extends Closeable {
     int FORMAT = 2;
 
     /** The words of each {@code enrichment} question are indexed as part of its evidence pages. */
-    static void write(SearchMode mode, Directory directory, List<Page> pages, List<Question> enrichment)
+    static void write(
+            SearchMode mode, Language language, Directory directory, List<Page> pages, List<Question> enrichment)
             throws IOException {
         PageIndexWriter writer = switch (mode) {
-            case RANKED -> RankedSearcher.WRITER;
+            case RANKED -> RankedSearcher.writer(language);
             case STRICT -> StrictSearcher.WRITER;
         };
         writer.write(directory, pages, enrichment);
     }
 
-    /** Takes over a directory that {@link #write} has filled in the same mode. */
-    static PageSearch open(SearchMode mode, Directory directory) throws IOException {
+    /** Takes over a directory that {@link #write} has filled in the same mode and language. */
+    static PageSearch open(SearchMode mode, Language language, Directory directory) throws IOException {
         PageIndex index = new PageIndex(directory);
         Searcher searcher = switch (mode) {
-            case RANKED -> new RankedSearcher(index);
+            case RANKED -> new RankedSearcher(index, language);
             case STRICT -> new StrictSearcher(index);
         };
         return new IndexedPages(index, searcher);
     }
 
     static PageSearch inMemory(SearchMode mode, List<Page> pages, List<Question> enrichment) throws IOException {
+        return inMemory(mode, Languages.of(pages), pages, enrichment);
+    }
+
+    static PageSearch inMemory(SearchMode mode, Language language, List<Page> pages, List<Question> enrichment)
+            throws IOException {
         Directory directory = new ByteBuffersDirectory();
-        write(mode, directory, pages, enrichment);
-        return open(mode, directory);
+        write(mode, language, directory, pages, enrichment);
+        return open(mode, language, directory);
     }
 
     /** Any text is a query: only reading the index can fail. */

@@ -21,6 +21,8 @@ public record StoredFile(String id, long createdAt, String filename, long bytes,
         PAGES,
         QUESTIONS,
         PDF,
+        /** A document of any kind that is read, or a ZIP of some. */
+        DOCUMENTS,
         TRAINING,
         ADAPTER,
         /** The conversations of a tuning job. */

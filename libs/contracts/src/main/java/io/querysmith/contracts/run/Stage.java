@@ -22,5 +22,21 @@ public enum Stage implements WireName {
     /** An agent searches, for the trajectories' own sake. */
     SEARCH,
     /** An adapter is folded into its base. */
-    MERGE
+    MERGE;
+
+    /** For whoever watches a run. */
+    public String description() {
+        return switch (this) {
+            case PREPARE -> "Fetching the model";
+            case COLLECT -> "Collecting queries that find the right page";
+            case TUNE -> "Choosing weights on the dev split";
+            case TRAIN -> "Training";
+            case REINFORCE -> "Learning from its own tries";
+            case CHECK -> "Checking the checkpoint on the dev split";
+            case CHOOSE -> "Comparing the systems on the dev split";
+            case SEARCH -> "Searching";
+            case MERGE -> "Merging the adapter into its base";
+            case TEST -> "Measuring the systems on the test split";
+        };
+    }
 }

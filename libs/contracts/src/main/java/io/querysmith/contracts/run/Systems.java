@@ -45,4 +45,21 @@ public final class Systems {
     public static String after(String stage) {
         return "after:" + stage;
     }
+
+    /** In a few words, for a report. */
+    public static String meaningOf(String system) {
+        return switch (system) {
+            case QUESTION -> "The question as typed";
+            case KEYWORDS -> "Less its stop words and question words";
+            case RM3 -> "With words from its own first hits";
+            case ENRICHED -> "No model, with the training questions added to their pages";
+            case TUNED -> "No model, with the weights of fields and word pairs chosen on the dev split";
+            case VOTED -> "As tuned, with the words that the trained model's samples vote for";
+            case UNTRAINED -> "With the model's words, before training";
+            case TRAINED -> "With the model's words, after training";
+            case TRAINED_ENRICHED -> "The trained model on the enriched index";
+            case PROMOTED -> "Whichever was best on the dev split";
+            default -> "";
+        };
+    }
 }

@@ -112,7 +112,17 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
             int rounds,
             String system,
             @JsonProperty("mrr_at_10") double mrrAt10,
-            boolean best) implements Detail {}
+            boolean best) implements Detail {
+
+        public String summary() {
+            return String.format(
+                    Locale.ROOT,
+                    "'%s' scores %.3f on the dev split%s.",
+                    system,
+                    mrrAt10,
+                    best ? ", the best so far" : ", which is no better");
+        }
+    }
 
     /** Takes the place of the checkpoint of a batch that could change no weight. */
     public record NothingToLearn(

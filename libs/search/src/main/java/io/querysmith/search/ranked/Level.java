@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.document.Field;
@@ -19,9 +20,11 @@ enum Level {
     private static final FieldType COUNTED = counted();
 
     /** A question counts each of its terms once, so that a term's count is a number of questions. */
-    static List<Field> fieldsOf(String text, List<String> questions) {
-        List<String> onPage = stems(text);
-        List<List<String>> asked = questions.stream().map(Level::stems).toList();
+    static List<Field> fieldsOf(Analyzer analyzer, String text, List<String> questions) {
+        List<String> onPage = Word.terms(analyzer, text);
+        List<List<String>> asked = questions.stream()
+                .map(question -> Word.terms(analyzer, question))
+                .toList();
         List<Field> fields = new ArrayList<>();
         for (Level level : values()) {
             List<String> ofQuestions = asked.stream()
@@ -31,10 +34,6 @@ enum Level {
             fields.add(new Field(level.questionsField(), new Given(ofQuestions), COUNTED));
         }
         return fields;
-    }
-
-    static List<String> stems(String text) {
-        return Word.terms(RankedSearcher.ENGLISH, text);
     }
 
     /** Words on either side of a stop word are neighbours. */

@@ -2,6 +2,7 @@ package io.querysmith.search.ranked;
 
 import static java.util.stream.Collectors.toMap;
 
+import io.querysmith.contracts.search.Language;
 import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.search.TermsMode;
@@ -12,6 +13,7 @@ import io.querysmith.search.index.PageIndexWriter;
 import io.querysmith.search.index.Ranking;
 import io.querysmith.search.index.Searcher;
 import io.querysmith.search.index.Word;
+import io.querysmith.search.language.Analyzers;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -20,16 +22,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
-import org.apache.lucene.analysis.en.EnglishAnalyzer;
 import org.apache.lucene.index.IndexOptions;
 
 /** Ranked search: BM25 over any of a query's stems, each counted once. A query has no syntax. */
 public final class RankedSearcher implements Searcher {
-    static final Analyzer ENGLISH = new EnglishAnalyzer();
-
-    public static final PageIndexWriter WRITER =
-            new PageIndexWriter(ENGLISH, IndexOptions.DOCS_AND_FREQS, Level::fieldsOf);
-
     /** Bounds the work of a search. Of a longer query's stems, the rarest that are on any page are kept. */
     private static final int MAX_STEMS = 1024;
 
@@ -37,15 +33,24 @@ public final class RankedSearcher implements Searcher {
     private final Bm25Search bm25;
     private final WeightedSearch weighted;
 
-    public RankedSearcher(PageIndex index) throws IOException {
-        this.weighted = new WeightedSearch(index);
+    private final Analyzer analyzer;
+
+    public RankedSearcher(PageIndex index, Language language) throws IOException {
+        this.analyzer = Analyzers.of(language);
+        this.weighted = new WeightedSearch(index, analyzer);
         this.index = index;
         this.bm25 = new Bm25Search(index);
     }
 
+    public static PageIndexWriter writer(Language language) {
+        Analyzer analyzer = Analyzers.of(language);
+        return new PageIndexWriter(
+                analyzer, IndexOptions.DOCS_AND_FREQS, (text, questions) -> Level.fieldsOf(analyzer, text, questions));
+    }
+
     @Override
     public SearchResult search(String text, int depth) {
-        return index.result(text, List.of(), top(weighted(Level.stems(text), 1), depth));
+        return index.result(text, List.of(), top(weighted(Word.terms(analyzer, text), 1), depth));
     }
 
     @Override
@@ -61,7 +66,7 @@ public final class RankedSearcher implements Searcher {
 
     @Override
     public SearchResult searchWithFeedback(String text, int depth) throws IOException {
-        Set<String> stems = new LinkedHashSet<>(Level.stems(text));
+        Set<String> stems = new LinkedHashSet<>(Word.terms(analyzer, text));
         Feedback feedback =
                 Feedback.from(index, top(weighted(stems, 1), Feedback.PAGES).best());
         Map<String, Double> weights = weighted(stems, Feedback.QUERY_SHARE / stems.size());
@@ -73,7 +78,7 @@ public final class RankedSearcher implements Searcher {
     /** They are spelt out, not stemmed, for a model to learn. */
     @Override
     public List<String> hindsightWords(String question, String page, TermsMode mode) {
-        return HindsightWords.choose(index, Word.split(ENGLISH, question), Word.split(ENGLISH, page), mode).stream()
+        return HindsightWords.choose(index, Word.split(analyzer, question), Word.split(analyzer, page), mode).stream()
                 .map(Word::spelling)
                 .toList();
     }

@@ -8,9 +8,11 @@ import io.querysmith.contracts.search.TermsMode;
 import io.querysmith.contracts.search.Weights;
 import io.querysmith.search.index.PageIndex;
 import io.querysmith.search.index.Ranking;
+import io.querysmith.search.index.Word;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
+import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 
@@ -24,7 +26,10 @@ final class WeightedSearch {
     private final Lengths questionLengths;
     private final Reliability reliability;
 
-    WeightedSearch(PageIndex index) throws IOException {
+    private final Analyzer analyzer;
+
+    WeightedSearch(PageIndex index, Analyzer analyzer) throws IOException {
+        this.analyzer = analyzer;
         this.index = index;
         textLengths = Lengths.of(index.lengths(Level.WORDS.textField()));
         questionLengths = Lengths.of(index.lengths(Level.WORDS.questionsField()));
@@ -34,12 +39,12 @@ final class WeightedSearch {
     SearchResult search(Query.Weighted query, int depth) throws IOException {
         Weights weights = query.weights();
         var scores = new Scores(weights);
-        List<String> stems = Level.stems(query.question());
+        List<String> stems = Word.terms(analyzer, query.question());
         scores.addQuestion(Level.WORDS, stems, 1);
         if (weights.pairs() > 0) {
             scores.addQuestion(Level.PAIRS, stems, weights.pairs());
         }
-        List<Vote> votes = Vote.count(query.votes());
+        List<Vote> votes = Vote.count(analyzer, query.votes());
         TermsEnum text = index.terms(Level.WORDS.textField());
         for (Vote vote : votes) {
             scores.add(Uses.of(text, new BytesRef(vote.word().term())), textLengths, weights.model() * vote.share());

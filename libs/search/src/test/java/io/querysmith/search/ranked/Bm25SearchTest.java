@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.querysmith.contracts.data.Page;
 import io.querysmith.contracts.data.Question;
+import io.querysmith.contracts.search.Language;
 import io.querysmith.formats.DataFolder;
 import io.querysmith.search.index.PageIndex;
 import io.querysmith.search.index.Ranking;
 import io.querysmith.search.index.ScoredPage;
+import io.querysmith.search.index.Word;
+import io.querysmith.search.language.Analyzers;
 import io.querysmith.testdata.SharedData;
 import java.io.IOException;
 import java.util.Arrays;
@@ -39,7 +42,7 @@ class Bm25SearchTest {
             var bm25 = new Bm25Search(index);
             for (Question question : data.questions().questions().subList(0, QUESTIONS)) {
                 Map<String, Double> weights = new LinkedHashMap<>();
-                Level.stems(question.question()).forEach(stem -> weights.put(stem, 1.0));
+                Word.terms(Analyzers.of(Language.ENGLISH), question.question()).forEach(stem -> weights.put(stem, 1.0));
                 assertThat(bm25.search(weights, DEPTH)).isEqualTo(byLucene(index, weights));
 
                 weights.replaceAll((_, _) -> random.nextDouble(0.001, 1));
@@ -50,7 +53,7 @@ class Bm25SearchTest {
 
     private static PageIndex indexOf(List<Page> pages) throws IOException {
         var directory = new ByteBuffersDirectory();
-        RankedSearcher.WRITER.write(directory, pages, List.of());
+        RankedSearcher.writer(Language.ENGLISH).write(directory, pages, List.of());
         return new PageIndex(directory);
     }
 
