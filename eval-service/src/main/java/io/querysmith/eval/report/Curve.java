@@ -2,6 +2,7 @@ package io.querysmith.eval.report;
 
 import static java.util.stream.Collectors.joining;
 
+import io.querysmith.contracts.report.Figures;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;

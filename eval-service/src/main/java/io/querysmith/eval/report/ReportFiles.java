@@ -6,6 +6,7 @@ import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.report.RunFiles;
+import io.querysmith.contracts.report.SystemResult;
 import io.querysmith.contracts.report.SystemScores;
 import io.querysmith.contracts.run.RunBrief;
 import io.querysmith.contracts.run.StageResult;
@@ -97,11 +98,11 @@ public final class ReportFiles {
                         steps.stream().map(RunEvent.TrainingStep::loss).toList()));
     }
 
-    private static List<ResultLine> results(Comparison comparison) {
-        List<ResultLine> lines = new ArrayList<>();
+    private static List<SystemResult> results(Comparison comparison) {
+        List<SystemResult> lines = new ArrayList<>();
         comparison
                 .bySystem()
-                .forEach((system, outcomes) -> outcomes.forEach(outcome -> lines.add(ResultLine.of(system, outcome))));
+                .forEach((system, outcomes) -> outcomes.forEach(outcome -> lines.add(result(system, outcome))));
         return lines;
     }
 
@@ -112,14 +113,12 @@ public final class ReportFiles {
                 .toList();
     }
 
-    private record ResultLine(String system, String questionId, String query, List<PageRef> hits) {
-        static ResultLine of(String system, Outcome outcome) {
-            SearchResult search = outcome.search();
-            return new ResultLine(
-                    system,
-                    outcome.question().id(),
-                    search.query(),
-                    search.hits().stream().map(Hit::ref).toList());
-        }
+    private static SystemResult result(String system, Outcome outcome) {
+        SearchResult search = outcome.search();
+        return new SystemResult(
+                system,
+                outcome.question().id(),
+                search.query(),
+                search.hits().stream().map(Hit::ref).toList());
     }
 }

@@ -8,6 +8,7 @@ import io.quarkus.qute.ReflectionValueResolver;
 import io.quarkus.qute.Template;
 import io.quarkus.qute.ValueResolver;
 import io.quarkus.qute.Variant;
+import io.querysmith.contracts.report.Figures;
 import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.run.RunBrief;
 import io.querysmith.contracts.run.Systems;

@@ -1,12 +1,12 @@
 package io.querysmith.eval.report;
 
 import io.querysmith.contracts.report.Estimate;
+import io.querysmith.contracts.report.Figures;
 import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.report.SystemScores;
 import io.querysmith.contracts.run.Systems;
 import io.querysmith.contracts.topic.Evaluation;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -31,26 +31,6 @@ public record SystemRow(
         String latency,
         List<String> gainsByCoverage) {
 
-    private static final Map<String, String> MEANINGS = Map.of(
-            Systems.QUESTION,
-            "The question as typed",
-            Systems.KEYWORDS,
-            "Less its stop words and question words",
-            Systems.RM3,
-            "With words from its own first hits",
-            Systems.ENRICHED,
-            "No model, with the training questions added to their pages",
-            Systems.TUNED,
-            "No model, with the weights of fields and word pairs chosen on the dev split",
-            Systems.VOTED,
-            "As tuned, with the words that the trained model's samples vote for",
-            Systems.UNTRAINED,
-            "With the model's words, before training",
-            Systems.TRAINED,
-            "With the model's words, after training",
-            Systems.TRAINED_ENRICHED,
-            "The trained model on the enriched index");
-
     static List<SystemRow> all(Report report, Evaluation dev) {
         return Systems.ALL.stream()
                 .filter(report.systems()::containsKey)
@@ -65,13 +45,13 @@ public record SystemRow(
         boolean isBaseline = name.equals(Systems.QUESTION);
         return new SystemRow(
                 name,
-                MEANINGS.getOrDefault(name, ""),
+                Systems.meaningOf(name),
                 name.equals(report.promoted()),
                 new Bar(percent(mrr.mean()), percent(mrr.low()), percent(mrr.high() - mrr.low())),
                 Figures.plain(mrr.mean()),
-                Figures.plain(mrr.low()) + " to " + Figures.plain(mrr.high()),
+                Figures.interval(mrr),
                 isBaseline ? "" : Figures.signed(gain.mean()),
-                isBaseline ? "" : Figures.signed(gain.low()) + " to " + Figures.signed(gain.high()),
+                isBaseline ? "" : Figures.signedInterval(gain),
                 Figures.plain(scores.hitAt1()),
                 Figures.plain(scores.hitAt3()),
                 Figures.plain(Objects.requireNonNull(dev.systems().get(name)).mrrAt10()),

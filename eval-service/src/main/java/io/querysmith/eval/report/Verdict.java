@@ -3,6 +3,7 @@ package io.querysmith.eval.report;
 import static java.util.stream.Collectors.joining;
 
 import io.querysmith.contracts.report.Estimate;
+import io.querysmith.contracts.report.Figures;
 import io.querysmith.contracts.report.SystemScores;
 import io.querysmith.contracts.run.RunBrief;
 import io.querysmith.contracts.run.Systems;

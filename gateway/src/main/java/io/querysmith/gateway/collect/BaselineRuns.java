@@ -69,7 +69,7 @@ class BaselineRuns implements RunKind<BaselineSpec> {
         QuestionSetRow set = QuarkusTransaction.requiringNew().call(() -> questionSets.require(spec.questionSet()));
         String labels = set.blob(spec.split());
         List<Question> questions = blobs.readJsonLines(labels, Question.class);
-        var index = new IndexRef(spec.search(), set.corpus().pagesBlob(), null);
+        IndexRef index = set.corpus().index(spec.search());
         Policy policy = requireNonNull(RunSystems.BASELINES.get(spec.system()));
         Tasks batch = Tasks.of(runId, questions.size(), labels, new Purpose.Export(), Run.DEFAULT_SEED);
         List<QuestionTask> tasks = questions.stream()

@@ -50,9 +50,8 @@ class CollectRuns implements RunKind<CollectSpec> {
 
     @Override
     public JobHandler.Completion start(String runId, CollectSpec spec, RunState state) {
-        String pages = QuarkusTransaction.requiringNew()
-                .call(() -> corpora.require(spec.corpus()).pagesBlob());
-        IndexRef index = new IndexRef(spec.search(), pages, null);
+        IndexRef index = QuarkusTransaction.requiringNew()
+                .call(() -> corpora.require(spec.corpus()).index(spec.search()));
         Map<String, Question> questions = blobs.readJsonLines(spec.questions(), Question.class).stream()
                 .collect(toMap(Question::id, question -> question));
         if (!spec.allowTrained()) {

@@ -5,12 +5,15 @@ import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.Corpus;
 import io.querysmith.contracts.api.StoredFile;
 import io.querysmith.contracts.data.Documents;
-import io.querysmith.contracts.search.IndexRef;
 import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.contracts.topic.CorpusAdded;
 import io.querysmith.contracts.topic.Topic;
+import io.querysmith.formats.DataFiles;
 import io.querysmith.formats.PageReader;
-import io.querysmith.formats.pdf.PdfPages;
+import io.querysmith.formats.document.CorpusText;
+import io.querysmith.formats.document.DocumentReader;
+import io.querysmith.formats.document.Tesseract;
+import io.querysmith.formats.file.UserFile;
 import io.querysmith.gateway.file.StoredFiles;
 import io.querysmith.gateway.http.ApiException;
 import io.querysmith.gateway.http.Given;
@@ -21,14 +24,12 @@ import io.querysmith.gateway.workspace.CurrentWorkspace;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.store.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 
-/** Makes corpora of uploaded pages and PDFs. */
+/** Makes corpora of uploaded documents or pages. */
 @ApplicationScoped
 public class Corpora implements ListedRows<CorpusRow> {
     private final StoredFiles files;
@@ -64,56 +65,66 @@ public class Corpora implements ListedRows<CorpusRow> {
     }
 
     Corpus create(Corpus.Request request) {
-        List<String> copied = new ArrayList<>();
+        List<String> documents = Objects.requireNonNullElse(request.documents(), List.of());
+        List<String> pdfs = Objects.requireNonNullElse(request.pdfs(), List.of());
+        if (documents.isEmpty() == (request.file() == null && pdfs.isEmpty())) {
+            throw new InvalidInputException(
+                    "A corpus needs 'documents', or else a 'file' of pages, or 'pdfs', or both.");
+        }
+        if (documents.isEmpty()) {
+            return create(ofPagesOrPdfs(request, pdfs));
+        }
+        List<UserFile> uploads = documents.stream()
+                .map(id -> files.get(id, StoredFile.Purpose.DOCUMENTS))
+                .toList();
+        try (DataFiles data = files.unpack(uploads)) {
+            String name = Objects.requireNonNullElse(
+                    request.name(), uploads.getFirst().label());
+            return create(CorpusDraft.of(name, request.language(), data));
+        }
+    }
+
+    public Corpus create(CorpusDraft draft) {
+        Given.name("name", draft.name());
+        Map<String, String> copied = new TreeMap<>();
         try {
-            return shared.storing(() -> store(request, copied));
+            return shared.storing(() -> store(draft, copied));
         } catch (InvalidInputException | ApiException refusal) {
-            leftovers.addPdfs(workspace.get(), copied);
+            leftovers.addPdfs(workspace.get(), copied.values());
             throw refusal;
         }
     }
 
-    private Corpus store(Corpus.Request request, List<String> copied) {
-        List<String> pdfFiles = Objects.requireNonNullElse(request.pdfs(), List.of());
-        if (request.file() == null && pdfFiles.isEmpty()) {
-            throw new InvalidInputException("A corpus needs a 'file' of pages, or 'pdfs', or both.");
+    private CorpusDraft ofPagesOrPdfs(Corpus.Request request, List<String> pdfFiles) {
+        Map<String, UserFile> pdfs = new TreeMap<>();
+        for (String id : pdfFiles) {
+            UserFile pdf = files.get(id, StoredFile.Purpose.PDF);
+            if (pdfs.put(pdf.path(), pdf) != null) {
+                throw new InvalidInputException("Two of the PDFs are named " + pdf.path() + ". Rename one.");
+            }
         }
-        Documents pdfs = keep(pdfFiles, copied);
-        String source = request.file() == null ? pdfFiles.getFirst() : request.file();
-        String name = Given.name("name", Objects.requireNonNullElseGet(request.name(), () -> files.nameOf(source)));
-        CorpusRow row = request.file() == null
-                ? ofPdfs(name, pdfs)
-                : new CorpusRow(
-                        name, files.read(source, StoredFile.Purpose.PAGES, PageReader::read), pdfs, List.of(), blobs);
+        String pages = request.file();
+        CorpusText text = pages == null
+                ? DocumentReader.read(pdfs, Tesseract.installed())
+                : CorpusText.of(files.read(pages, StoredFile.Purpose.PAGES, PageReader::read));
+        String name = Objects.requireNonNullElseGet(
+                request.name(), () -> files.nameOf(pages == null ? pdfFiles.getFirst() : pages));
+        return new CorpusDraft(name, request.language(), text, pdfs);
+    }
+
+    /** PDFs are copied under their digests, so that their images are drawn once however often they are uploaded. */
+    private Corpus store(CorpusDraft draft, Map<String, String> copied) {
+        draft.pdfs()
+                .forEach((name, pdf) ->
+                        copied.put(name, pdf.read((in, _) -> blobs.putByDigest(pdfFolder(), in::transferTo))));
+        var pdfs = new Documents(copied);
+        var row = new CorpusRow(draft, pdfs, blobs);
         QuarkusTransaction.requiringNew().run(() -> {
             shared.hold(row.blobs());
             shared.hold(pdfs.blobs().values());
             persist(row);
-            outbox.add(
-                    Topic.CORPORA, new CorpusAdded(row.id(), new IndexRef(SearchMode.RANKED, row.pagesBlob(), null)));
+            outbox.add(Topic.CORPORA, new CorpusAdded(row.id(), row.index(SearchMode.RANKED)));
         });
         return row.view();
-    }
-
-    /** Copies the PDFs under their digests, so that their images are drawn once however often they are uploaded. */
-    private Documents keep(List<String> pdfFiles, List<String> copied) {
-        Map<String, String> byName = new TreeMap<>();
-        for (String id : pdfFiles) {
-            String name = Normalizer.normalize(files.nameOf(id), Normalizer.Form.NFC);
-            String blob =
-                    files.read(id, StoredFile.Purpose.PDF, (in, _) -> blobs.putByDigest(pdfFolder(), in::transferTo));
-            copied.add(blob);
-            if (byName.put(name, blob) != null) {
-                throw new InvalidInputException("Two of the PDFs are named " + name + ". Rename one.");
-            }
-        }
-        return new Documents(byName);
-    }
-
-    private CorpusRow ofPdfs(String name, Documents pdfs) {
-        PdfPages read = PdfPages.read(
-                pdfs.blobs().keySet(),
-                pdf -> blobs.open(Objects.requireNonNull(pdfs.blobs().get(pdf))));
-        return new CorpusRow(name, read.pages(), pdfs, read.warnings(), blobs);
     }
 }

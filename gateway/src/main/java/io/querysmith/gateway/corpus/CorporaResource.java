@@ -29,7 +29,7 @@ public class CorporaResource {
     }
 
     @POST
-    @Operation(summary = "Make a corpus of uploaded pages, PDFs or both")
+    @Operation(summary = "Make a corpus of uploaded documents, or of pages, PDFs or both")
     public Corpus create(Corpus.@Nullable Request request) {
         return corpora.create(Given.body(request));
     }

@@ -2,6 +2,7 @@ package io.querysmith.gateway.event;
 
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.quarkus.panache.common.Sort;
+import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.topic.RunEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Keeps each run's events, so that a client can follow a run from its start, and go on after a break. */
@@ -42,6 +44,14 @@ public class RunEventLog implements PanacheRepositoryBase<RunEventRow, String> {
             }
         }
         return fresh;
+    }
+
+    /** Gives the listener a page of the events that follow the one numbered {@code lastSeen}, and returns the last number. */
+    @Transactional
+    public int replay(String runId, int lastSeen, Consumer<RunEvent> listener) {
+        News news = after(runId, lastSeen);
+        news.events().forEach(row -> listener.accept(Json.read(row.payload, RunEvent.class)));
+        return news.lastSeen();
     }
 
     @Transactional

@@ -7,7 +7,7 @@ import io.smallrye.config.WithDefault;
 /** How much may be uploaded. No request can be larger than {@code quarkus.http.limits.max-body-size}. */
 @ConfigMapping(prefix = "querysmith.files")
 public interface FileLimits {
-    /** One file of pages, questions or DRAG's rows, or one PDF, all of which are read into memory. */
+    /** One file of pages, questions or DRAG's rows, one document, or one ZIP of them. All are read into memory. */
     @WithDefault("256M")
     MemorySize maxDataSize();
 

@@ -1,6 +1,7 @@
 package io.querysmith.gateway.file;
 
 import io.querysmith.contracts.api.StoredFile;
+import io.querysmith.formats.file.UserFile;
 import org.apache.commons.io.FileUtils;
 
 /** Holds uploads to the {@link FileLimits}. */
@@ -11,14 +12,22 @@ record Quota(FileLimits limits) {
     void checkSize(StoredFile file) {
         long most = switch (file.purpose()) {
             case FINE_TUNE -> limits.maxTuningSize().asLongValue();
-            case PAGES, QUESTIONS, PDF, TRAINING -> limits.maxDataSize().asLongValue();
+            case PAGES, QUESTIONS, PDF, DOCUMENTS, TRAINING ->
+                limits.maxDataSize().asLongValue();
             case ADAPTER -> Long.MAX_VALUE;
         };
-        if (file.bytes() > most) {
+        check(file.filename(), file.bytes(), most);
+    }
+
+    void checkData(UserFile file) {
+        check(file.label(), file.size(), limits.maxDataSize().asLongValue());
+    }
+
+    private static void check(String name, long bytes, long most) {
+        if (bytes > most) {
             throw new QuotaException(
                     QuotaException.Excess.BYTES,
-                    "%s is larger than %s. Split it."
-                            .formatted(file.filename(), FileUtils.byteCountToDisplaySize(most)));
+                    "%s is larger than %s. Split it.".formatted(name, FileUtils.byteCountToDisplaySize(most)));
         }
     }
 

@@ -4,6 +4,9 @@ import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.StoredFile;
 import io.querysmith.contracts.topic.TrainingFiles;
+import io.querysmith.formats.DataFiles;
+import io.querysmith.formats.QuestionFile;
+import io.querysmith.formats.file.UserFile;
 import io.querysmith.gateway.http.ApiException;
 import io.querysmith.gateway.http.Given;
 import io.querysmith.gateway.leftover.Leftover;
@@ -19,6 +22,7 @@ import java.nio.file.Files;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
@@ -45,13 +49,28 @@ public class StoredFiles implements ListedRows<FileRow> {
 
     /** {@code reader} is given the bytes and the file's name, for its messages. */
     public <T> T read(String id, StoredFile.Purpose purpose, BiFunction<InputStream, String, T> reader) {
+        UserFile file = get(id, purpose);
+        return blobs.read(require(id).blobKey(), in -> reader.apply(in, file.label()));
+    }
+
+    public UserFile get(String id, StoredFile.Purpose purpose) {
         FileRow row = require(id);
         StoredFile file = row.view();
         if (file.purpose() != purpose) {
             throw new InvalidInputException("%s was uploaded with the purpose '%s', and a file of %s is needed here."
                     .formatted(file.filename(), file.purpose().wireName(), purpose.wireName()));
         }
-        return blobs.read(row.blobKey(), in -> reader.apply(in, file.filename()));
+        return new UserFile(file.filename(), file.filename(), file.bytes(), () -> blobs.open(row.blobKey()));
+    }
+
+    /** Opens the ZIP files among them. What is inside one is held to the size of an upload. */
+    public DataFiles unpack(List<UserFile> uploads) {
+        uploads.forEach(quota::checkData);
+        return DataFiles.of(uploads, quota::checkData);
+    }
+
+    public QuestionFile questionsIn(UserFile upload) {
+        return DataFiles.questionsIn(upload, quota::checkData);
     }
 
     /** A file that a request names in {@code field}. The vendors answer 400 if there is none. */

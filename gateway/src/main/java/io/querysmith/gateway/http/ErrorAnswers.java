@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** Gives every failure OpenAI's error body. */
 public class ErrorAnswers {
     private static final Logger LOG = Logger.getLogger(ErrorAnswers.class);
+    public static final String SEE_THE_ROUTES = "/v1/openapi describes the routes.";
+
     static final String INVALID_INPUT = "invalid_input";
 
     public static ApiError body(int status, String code, String message, @Nullable String param) {
@@ -55,8 +57,7 @@ public class ErrorAnswers {
 
     private static Response refusedByRouting(Response.StatusType status) {
         String code = status.getReasonPhrase().toLowerCase(Locale.ROOT).replace(' ', '_');
-        return answer(
-                status.getStatusCode(), code, status.getReasonPhrase() + ". /v1/openapi describes the routes.", null);
+        return answer(status.getStatusCode(), code, status.getReasonPhrase() + ". " + SEE_THE_ROUTES, null);
     }
 
     private static Response unexpected(Exception fault) {

@@ -8,6 +8,7 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
+import java.util.Optional;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
 /** Puts every failure in the shape of its path's {@link ErrorDialect}. */
@@ -24,24 +25,29 @@ public final class Refusals {
     public void send(RoutingContext exchange, int status, String code, String message) {
         // An upload must be let through, or its sender never gets to read the answer.
         exchange.request().resume();
+        ApiError error = ErrorAnswers.body(status, code, message, null);
+        Optional<ErrorDialect> dialect = dialectOf(exchange);
+        Object body = dialect.map(own -> own.body(status, error.error())).orElse(error);
         exchange.response()
                 .setStatusCode(status)
-                .putHeader("Content-Type", MediaType.APPLICATION_JSON)
-                .end(Json.write(bodyFor(exchange, status, ErrorAnswers.body(status, code, message, null))));
+                .putHeader("Content-Type", dialect.map(ErrorDialect::mediaType).orElse(MediaType.APPLICATION_JSON))
+                .end(body instanceof String text ? text : Json.write(body));
     }
 
     @ServerResponseFilter
     void translate(ContainerResponseContext response, RoutingContext exchange) {
         if (response.getEntity() instanceof ApiError error) {
-            response.setEntity(bodyFor(exchange, response.getStatus(), error));
+            dialectOf(exchange)
+                    .ifPresent(dialect -> response.setEntity(
+                            dialect.body(response.getStatus(), error.error()),
+                            response.getEntityAnnotations(),
+                            MediaType.valueOf(dialect.mediaType())));
         }
     }
 
-    private Object bodyFor(RoutingContext exchange, int status, ApiError error) {
+    private Optional<ErrorDialect> dialectOf(RoutingContext exchange) {
         return dialects.stream()
                 .filter(dialect -> dialect.covers(exchange.normalizedPath()))
-                .findFirst()
-                .map(dialect -> dialect.body(status, error.error()))
-                .orElse(error);
+                .findFirst();
     }
 }

@@ -32,6 +32,6 @@ class JobCheckpointRow extends OwnedRow {
 
     JobCheckpoint view(@Nullable String model) {
         var event = Json.read(saved, RunEvent.CheckpointSaved.class);
-        return new JobCheckpoint(id(), createdAt(), step, event.training(), event.validation(), model);
+        return new JobCheckpoint(id(), checkpoint, createdAt(), step, event.training(), event.validation(), model);
     }
 }

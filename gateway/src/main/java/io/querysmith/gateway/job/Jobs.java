@@ -6,6 +6,7 @@ import io.querysmith.contracts.api.Listing;
 import io.querysmith.contracts.api.Resource;
 import io.querysmith.contracts.run.JobData;
 import io.querysmith.gateway.http.ApiException;
+import io.querysmith.gateway.listing.Criteria;
 import io.querysmith.gateway.listing.Order;
 import io.querysmith.gateway.listing.Slice;
 import io.querysmith.gateway.run.Runs;
@@ -13,7 +14,9 @@ import io.querysmith.gateway.workspace.Workspaces;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Starts and finds tuning jobs. A dialect sees only its own, since it answers with what it was asked. */
@@ -59,6 +62,19 @@ public class Jobs {
     public <R extends Resource> Listing<R> page(
             JobData.Layout dialect, Map<String, String> tags, Slice slice, Function<Job, R> view) {
         return rows.page(JobRows.of(dialect, tags), slice, view.compose(JobRow::view));
+    }
+
+    /** Those of every dialect, newest first. */
+    @Transactional
+    public List<Job> newest(int skipped, int most) {
+        return rows.matching(Criteria.NONE, Order.NEWEST_FIRST).range(skipped, skipped + most - 1).stream()
+                .map(JobRow::view)
+                .toList();
+    }
+
+    @Transactional
+    public Optional<Job> ofRun(String runId) {
+        return rows.find("runId", runId).firstResultOptional().map(JobRow::view);
     }
 
     /** The same for a dialect that numbers its pages. */

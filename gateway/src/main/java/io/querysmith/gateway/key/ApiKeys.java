@@ -13,10 +13,10 @@ import java.util.HexFormat;
 
 /** Makes, lists and revokes the current workspace's keys. */
 @ApplicationScoped
-class ApiKeys implements ListedRows<ApiKeyRow> {
+public class ApiKeys implements ListedRows<ApiKeyRow> {
     private static final int SECRET_BYTES = 24;
 
-    private final SecureRandom random = new SecureRandom();
+    private static final SecureRandom RANDOM = new SecureRandom();
     private final Callers callers;
 
     ApiKeys(Callers callers) {
@@ -28,22 +28,26 @@ class ApiKeys implements ListedRows<ApiKeyRow> {
         return "key";
     }
 
-    @Transactional
-    ApiKey create(String name) {
+    static String newSecret() {
         byte[] bytes = new byte[SECRET_BYTES];
-        random.nextBytes(bytes);
-        String secret = "qs_" + HexFormat.of().formatHex(bytes);
+        RANDOM.nextBytes(bytes);
+        return "qs_" + HexFormat.of().formatHex(bytes);
+    }
+
+    @Transactional
+    public ApiKey create(String name) {
+        String secret = newSecret();
         ApiKeyRow row = new ApiKeyRow(Given.name("name", name), secret);
         persist(row);
         return row.view(secret);
     }
 
-    Listing<ApiKey> page(Paging paging) {
+    public Listing<ApiKey> page(Paging paging) {
         return page(paging, row -> row.view(null));
     }
 
     /** The key is forgotten after the commit, or a request in between would bring it back. */
-    ApiKey revoke(String id) {
+    public ApiKey revoke(String id) {
         ApiKeyRow row = QuarkusTransaction.requiringNew().call(() -> {
             ApiKeyRow found = require(id);
             found.revoke();

@@ -31,7 +31,11 @@ class Callers {
     }
 
     Optional<Caller> find(String secret) {
-        return Optional.ofNullable(byHash.get(ApiKeyRow.hash(secret), this::read));
+        return findByHash(ApiKeyRow.hash(secret));
+    }
+
+    Optional<Caller> findByHash(String secretHash) {
+        return Optional.ofNullable(byHash.get(secretHash, this::read));
     }
 
     void forget(String secretHash) {

@@ -14,7 +14,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Asks for a key, or a signed link, on every route but health and metrics. It sits in front of routing, so a new route cannot forget it. */
+/** Asks for a key, a signed link or a sign-in on every route but health and metrics.
+ * It sits in front of routing, so a new route cannot forget it. */
 @Singleton
 final class KeyCheck {
     private static final Pattern HEALTH = Pattern.compile("/q/health(/(live|ready|started))?");
@@ -26,8 +27,10 @@ final class KeyCheck {
     private final SignedLinks links;
     private final Refusals refusals;
     private final InternalHttp internal;
+    private final SignInCheck console;
 
-    KeyCheck(Callers callers, SignedLinks links, Refusals refusals, InternalHttp internal) {
+    KeyCheck(Callers callers, SignedLinks links, Refusals refusals, InternalHttp internal, SignInCheck console) {
+        this.console = console;
         this.internal = internal;
         this.callers = callers;
         this.links = links;
@@ -43,6 +46,8 @@ final class KeyCheck {
             exchange.next();
         } else if (exchange.normalizedPath().startsWith(SignedLinks.PREFIX)) {
             checkLink(exchange);
+        } else if (SignInCheck.covers(exchange.normalizedPath())) {
+            console.check(exchange);
         } else {
             checkKey(exchange);
         }
@@ -63,7 +68,7 @@ final class KeyCheck {
                         () -> unauthorized(exchange, "Send an API key in the header 'Authorization: Bearer KEY'."));
     }
 
-    private static Optional<String> secretOf(HttpServerRequest request) {
+    static Optional<String> secretOf(HttpServerRequest request) {
         Matcher bearer = BEARER.matcher(Objects.toString(request.getHeader("Authorization"), ""));
         return bearer.matches()
                 ? Optional.of(bearer.group(1))

@@ -45,8 +45,8 @@ public final class RunSystems {
         this.results = state.results();
         this.weights = Learning.of(state).standing().weights();
         this.corpus = questions.corpus();
-        this.plain = new IndexRef(recipe.search(), corpus.pagesBlob(), null);
-        this.enriched = new IndexRef(recipe.search(), corpus.pagesBlob(), questions.blob(Split.TRAIN));
+        this.plain = corpus.index(recipe.search());
+        this.enriched = plain.enrichedWith(questions.blob(Split.TRAIN));
     }
 
     /** {@code system} is one of {@link Recipe#systems}, and the run has finished training. */
@@ -143,7 +143,7 @@ public final class RunSystems {
     }
 
     private IndexRef enrichedWith(@Nullable String enrichment) {
-        return enrichment == null ? enriched : new IndexRef(enriched.mode(), enriched.pages(), enrichment);
+        return enrichment == null ? enriched : plain.enrichedWith(enrichment);
     }
 
     /** Under strict search a question as typed finds next to nothing, which would make it a straw man. */

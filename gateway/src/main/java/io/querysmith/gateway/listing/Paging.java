@@ -14,6 +14,8 @@ public record Paging(
         @RestQuery @Parameter(description = "The last_id of the page before") @Nullable
         String after) {
 
+    public static final Paging FIRST = new Paging("20", null);
+
     public Slice slice() {
         return new Slice(Given.number("limit", limit, 1, 100), after, Order.NEWEST_FIRST);
     }

@@ -4,12 +4,10 @@ import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.querysmith.contracts.api.QuestionSet;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.api.StoredFile;
-import io.querysmith.contracts.data.Page;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.data.Split;
-import io.querysmith.formats.QuestionReader;
+import io.querysmith.formats.QuestionFile;
 import io.querysmith.formats.SplitQuestions;
-import io.querysmith.formats.synthetic.SyntheticQuestions;
 import io.querysmith.gateway.corpus.Corpora;
 import io.querysmith.gateway.corpus.CorpusRow;
 import io.querysmith.gateway.file.StoredFiles;
@@ -21,6 +19,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +45,15 @@ public class QuestionSets implements ListedRows<QuestionSetRow> {
 
     QuestionSet create(QuestionSet.Request request) {
         CorpusRow corpus = corpora.require(request.corpus());
-        SplitQuestions questions =
-                keepingSplits(read(request, corpus), request.keepSplitsOf()).requireEnoughForARun();
+        long seed = Objects.requireNonNullElse(request.seed(), Run.DEFAULT_SEED);
+        Optional<QuestionFile> given = Optional.ofNullable(request.file())
+                .map(id -> files.questionsIn(files.get(id, StoredFile.Purpose.QUESTIONS)));
+        return create(
+                corpus, keepingSplits(SplitQuestions.of(given, corpus.text(blobs), seed), request.keepSplitsOf()));
+    }
+
+    public QuestionSet create(CorpusRow corpus, SplitQuestions questions) {
+        questions.requireEnoughForARun();
         return shared.storing(() -> {
             QuestionSetRow row = new QuestionSetRow(corpus, questions, split -> store(questions, split));
             QuarkusTransaction.requiringNew().run(() -> {
@@ -57,16 +63,6 @@ public class QuestionSets implements ListedRows<QuestionSetRow> {
             });
             return row.view();
         });
-    }
-
-    private SplitQuestions read(QuestionSet.Request request, CorpusRow corpus) {
-        List<Page> pages = blobs.readJsonLines(corpus.pagesBlob(), Page.class);
-        long seed = Objects.requireNonNullElse(request.seed(), Run.DEFAULT_SEED);
-        String file = request.file();
-        return file == null
-                ? SyntheticQuestions.setOf(pages, seed)
-                : files.read(file, StoredFile.Purpose.QUESTIONS, QuestionReader::read)
-                        .prepare(pages, seed);
     }
 
     private SplitQuestions keepingSplits(SplitQuestions questions, @Nullable String earlierId) {

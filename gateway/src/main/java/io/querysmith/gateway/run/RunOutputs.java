@@ -10,7 +10,7 @@ import java.util.Map;
 
 /** Opens the files that a run offers. */
 @ApplicationScoped
-class RunOutputs {
+public class RunOutputs {
     private final RunKinds kinds;
     private final BlobStore blobs;
 
@@ -19,7 +19,7 @@ class RunOutputs {
         this.blobs = blobs;
     }
 
-    Report report(RunRow run) {
+    public Report report(RunRow run) {
         String key = kinds.files(run).get(RunFiles.REPORT_JSON);
         if (key == null) {
             throw ApiException.conflict(
@@ -28,7 +28,7 @@ class RunOutputs {
         return blobs.readJson(key, Report.class);
     }
 
-    InputStream open(RunRow run, String name) {
+    public InputStream open(RunRow run, String name) {
         Map<String, String> files = kinds.files(run);
         String key = files.get(name);
         if (key == null) {

@@ -113,7 +113,7 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
         }
     }
 
-    Run view(RunRow run) {
+    public Run view(RunRow run) {
         return run.view(kinds.files(run).keySet());
     }
 

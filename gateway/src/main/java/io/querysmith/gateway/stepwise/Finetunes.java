@@ -10,7 +10,9 @@ import io.querysmith.gateway.checkpoint.Checkpoints;
 import io.querysmith.gateway.http.ApiException;
 import io.querysmith.gateway.inference.ServedModels;
 import io.querysmith.gateway.inference.TrainerClient;
+import io.querysmith.gateway.listing.Criteria;
 import io.querysmith.gateway.listing.ListedRows;
+import io.querysmith.gateway.listing.Order;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
@@ -62,6 +64,13 @@ public class Finetunes implements ListedRows<FinetuneRow> {
     @Transactional
     public List<Finetune> after(long position, int most) {
         return find("position > ?1", Sort.by("position"), position).range(0, most - 1).stream()
+                .map(FinetuneRow::view)
+                .toList();
+    }
+
+    @Transactional
+    public List<Finetune> newest(int skipped, int most) {
+        return matching(Criteria.NONE, Order.NEWEST_FIRST).range(skipped, skipped + most - 1).stream()
                 .map(FinetuneRow::view)
                 .toList();
     }
