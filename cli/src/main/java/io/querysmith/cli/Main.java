@@ -19,7 +19,7 @@ public final class Main {
                 new PrintWriter(System.out, false, UTF_8),
                 new PrintWriter(System.err, false, UTF_8),
                 Boolean.getBoolean("querysmith.terminal"));
-        Settings settings = new Settings(System.getenv(), Path.of(System.getProperty("querysmith.checkout", "")));
+        Settings settings = new Settings(System.getenv(), Path.of(System.getProperty("querysmith.installation", "")));
         Context context = new Context(settings, console, new Cleanup(console));
         Runtime.getRuntime().addShutdownHook(new Thread(context.cleanup()::interrupt));
         System.exit(Querysmith.execute(context, arguments));

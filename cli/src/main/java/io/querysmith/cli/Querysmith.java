@@ -5,6 +5,7 @@ import io.querysmith.cli.collect.EvaluateCommand;
 import io.querysmith.cli.console.Console;
 import io.querysmith.cli.data.CheckCommand;
 import io.querysmith.cli.data.SearchCommand;
+import io.querysmith.cli.doctor.DoctorCommand;
 import io.querysmith.cli.drag.FormatCommand;
 import io.querysmith.cli.drag.ProcessCommand;
 import io.querysmith.cli.drag.ScoreCommand;
@@ -23,6 +24,7 @@ import io.querysmith.cli.runs.QuestionSetsCommand;
 import io.querysmith.cli.runs.RunCommand;
 import io.querysmith.cli.runs.RunsCommand;
 import io.querysmith.contracts.run.PolicyKind;
+import io.querysmith.contracts.search.Language;
 import io.querysmith.contracts.search.SearchMode;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -37,12 +39,20 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "querysmith",
         description = "Teaches a language model to search your own documents, and proves the gain.",
+        versionProvider = Version.class,
         synopsisSubcommandLabel = "COMMAND",
         footer = {
-            "  test      Run every test of this checkout, or with --device the engine's.",
-            "  bench     Measure speed beside the Python peers, and memory, in a checkout.",
             "",
-            "Try:       querysmith run samples/helpdesk",
+            "In a checkout:",
+            "  test      Run every test, or with --device the engine's.",
+            "  bench     Measure speed beside the Python peers, and memory.",
+            "  package   Build the release archive.",
+            "",
+            "Examples:",
+            "  querysmith run samples/helpdesk   Train on the sample, and print the report",
+            "  querysmith up                     Do the same and more in the web console",
+            "  querysmith check my-data          See how your own files are read",
+            "",
             "Settings:  QUERYSMITH_HOME, QUERYSMITH_PORT, QUERYSMITH_URL, QUERYSMITH_API_KEY",
             "Exit:      0 done, 1 failed, 2 bad usage or input"
         })
@@ -54,6 +64,12 @@ public final class Querysmith {
             scope = ScopeType.INHERIT,
             description = "Show this help.")
     boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
 
     private Querysmith() {}
 
@@ -68,30 +84,33 @@ public final class Querysmith {
         }
     }
 
-    private static CommandLine commandLine(Context context) {
-        return new CommandLine(new Querysmith())
-                .addSubcommand(new RunCommand(context))
-                .addSubcommand(new CheckCommand(context))
-                .addSubcommand(new SearchCommand(context))
-                .addSubcommand(new CollectCommand(context))
-                .addSubcommand(new EvaluateCommand(context))
-                .addSubcommand(FinetuneCommand.create(context))
-                .addSubcommand(new InferCommand(context))
-                .addSubcommand(new ProcessCommand(context))
-                .addSubcommand(new FormatCommand(context))
-                .addSubcommand(new ScoreCommand(context))
-                .addSubcommand(new UpCommand(context))
-                .addSubcommand(new StatusCommand(context))
-                .addSubcommand(new LogsCommand(context))
-                .addSubcommand(new DownCommand(context))
-                .addSubcommand(new BackupCommand(context))
-                .addSubcommand(new RestoreCommand(context))
-                .addSubcommand(new RunsCommand(context))
-                .addSubcommand(new CorporaCommand(context))
-                .addSubcommand(new QuestionSetsCommand(context))
-                .addSubcommand(new DeadLettersCommand(context))
-                .addSubcommand(new KeysCommand(context))
+    static CommandLine commandLine(Context context) {
+        return HelpExamples.addTo(new CommandLine(new Querysmith())
+                        .addSubcommand(new RunCommand(context))
+                        .addSubcommand(new CheckCommand(context))
+                        .addSubcommand(new SearchCommand(context))
+                        .addSubcommand(new CollectCommand(context))
+                        .addSubcommand(new EvaluateCommand(context))
+                        .addSubcommand(FinetuneCommand.create(context))
+                        .addSubcommand(new InferCommand(context))
+                        .addSubcommand(new ProcessCommand(context))
+                        .addSubcommand(new FormatCommand(context))
+                        .addSubcommand(new ScoreCommand(context))
+                        .addSubcommand(new UpCommand(context))
+                        .addSubcommand(new StatusCommand(context))
+                        .addSubcommand(new LogsCommand(context))
+                        .addSubcommand(new DownCommand(context))
+                        .addSubcommand(new BackupCommand(context))
+                        .addSubcommand(new RestoreCommand(context))
+                        .addSubcommand(new RunsCommand(context))
+                        .addSubcommand(new CorporaCommand(context))
+                        .addSubcommand(new QuestionSetsCommand(context))
+                        .addSubcommand(new DeadLettersCommand(context))
+                        .addSubcommand(new KeysCommand(context))
+                        .addSubcommand(new DoctorCommand(context))
+                        .addSubcommand(new CompletionCommand()))
                 .registerConverter(PolicyKind.class, new Choice<>(PolicyKind.values()))
+                .registerConverter(Language.class, new Choice<>(Language.values()))
                 .registerConverter(SearchMode.class, new Choice<>(SearchMode.values()))
                 // A query may begin with @, and must not be taken for a file of arguments.
                 .setExpandAtFiles(false)

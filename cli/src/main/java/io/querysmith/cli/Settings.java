@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /** The {@code QUERYSMITH_} variables. Each is checked when a command needs it, and an empty one counts as unset. */
-public record Settings(Map<String, String> environment, Path checkout) {
+public record Settings(Map<String, String> environment, Path installation) {
 
     private static final int HIGHEST_PORT = 65_535;
 

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 public final class CommandLine {
     private static final Duration PATIENCE = Duration.ofMinutes(10);
 
+    private final Path launcher;
     private final Path folder;
     private final Map<String, String> settings;
     private final List<String> wrapper;
@@ -30,6 +31,11 @@ public final class CommandLine {
 
     /** {@code settings} win over the usual ones, and {@code wrapper} is a command that runs the rest of its line. */
     public CommandLine(Path folder, Map<String, String> settings, List<String> wrapper) throws IOException {
+        this(folder, settings, wrapper, Checkout.ROOT);
+    }
+
+    CommandLine(Path folder, Map<String, String> settings, List<String> wrapper, Path installation) throws IOException {
+        this.launcher = installation.resolve("querysmith");
         this.folder = folder;
         this.settings = settings;
         this.wrapper = wrapper;
@@ -49,11 +55,10 @@ public final class CommandLine {
     public Running start(Object... arguments) throws IOException {
         Path out = Files.createTempFile(folder, "out", "");
         Path err = Files.createTempFile(folder, "err", "");
-        ProcessBuilder builder = new ProcessBuilder(
-                        Stream.of(wrapper, List.of(Checkout.ROOT.resolve("querysmith")), List.of(arguments))
-                                .flatMap(List::stream)
-                                .map(Object::toString)
-                                .toList())
+        ProcessBuilder builder = new ProcessBuilder(Stream.of(wrapper, List.of(launcher), List.of(arguments))
+                        .flatMap(List::stream)
+                        .map(Object::toString)
+                        .toList())
                 .directory(Checkout.ROOT.toFile())
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());

@@ -96,7 +96,7 @@ record AgentRun(
         URI server = agent.server(context.settings()).orElse(null);
         String key = agent.key(context.settings());
         Gateway gateway = Gateway.connect(context);
-        Corpus corpus = new CorpusUpload(gateway).send(null, pages.text(), pages.pdfs());
+        Corpus corpus = new CorpusUpload(gateway).send(null, null, pages.text(), pages.pdfs());
         var request = new CollectRequest(
                 corpus.id(),
                 agent.search,

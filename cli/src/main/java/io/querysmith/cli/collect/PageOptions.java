@@ -11,12 +11,14 @@ import io.querysmith.contracts.data.Page;
 import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.formats.PageReader;
 import io.querysmith.formats.dataset.Dataset;
+import io.querysmith.formats.document.CorpusText;
+import io.querysmith.formats.document.DocumentReader;
+import io.querysmith.formats.document.Tesseract;
+import io.querysmith.formats.file.UserFile;
 import io.querysmith.formats.pdf.PdfFolder;
-import io.querysmith.formats.pdf.PdfPages;
 import io.querysmith.formats.text.UserFiles;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -54,21 +56,21 @@ final class PageOptions {
                 ? ocrFile
                 : dataset.pagesFile().orElse(null);
         if (text == null) {
-            Map<String, Path> pdfs = pdfs(context, dataset, _ -> true);
+            Map<String, UserFile> pdfs = pdfs(context, dataset, _ -> true);
             if (pdfs.isEmpty()) {
                 throw new InvalidInputException(
                         "There is nothing to search. Give --ocr-file, or --pdf-dir, or a --dataset that has PDFs.");
             }
-            PdfPages read = PdfFolder.read(pdfs);
+            CorpusText read = DocumentReader.read(pdfs, Tesseract.installed());
             read.warnings().forEach(context.console()::warn);
             pdfs.keySet().removeAll(read.skipped());
-            return new Pages(read.pages(), wantsImages ? pdfs.values() : List.of());
+            return new Pages(read.pages(), wantsImages ? pdfs : Map.of());
         }
         List<Page> pages = UserFiles.read(text, PageReader::read);
         if (!wantsImages) {
-            return new Pages(pages, List.of());
+            return new Pages(pages, Map.of());
         }
-        Map<String, Path> pdfs =
+        Map<String, UserFile> pdfs =
                 pdfs(context, dataset, pages.stream().map(Page::file).collect(toSet())::contains);
         if (pdfs.isEmpty()) {
             String lack = "No PDF has the name of a file in " + text;
@@ -77,7 +79,7 @@ final class PageOptions {
             }
             context.console().warn(lack + ", so the model is shown the pages' text. For images, give --pdf-dir.");
         }
-        return new Pages(pages, pdfs.values());
+        return new Pages(pages, pdfs);
     }
 
     private boolean wantsImages(PolicyKind policy, boolean modelMaySee) {
@@ -91,11 +93,11 @@ final class PageOptions {
         return shownAs.equals("images");
     }
 
-    private Map<String, Path> pdfs(Context context, DatasetOptions options, Predicate<String> wanted)
+    private Map<String, UserFile> pdfs(Context context, DatasetOptions options, Predicate<String> wanted)
             throws IOException {
-        Map<String, Path> pdfs = new TreeMap<>();
+        Map<String, UserFile> pdfs = new TreeMap<>();
         if (pdfFolder != null) {
-            pdfs.putAll(PdfFolder.find(pdfFolder));
+            PdfFolder.find(pdfFolder).forEach((name, file) -> pdfs.put(name, UserFile.of(name, file)));
             pdfs.keySet().removeIf(wanted.negate());
             return pdfs;
         }
@@ -104,7 +106,7 @@ final class PageOptions {
         if (!names.isEmpty()) {
             try (Meter meter = context.console().meter("PDFs", new Meter.Unit("files", 1), 0, names.size())) {
                 for (String name : names) {
-                    fetch(dataset, name, context.console()).ifPresent(file -> pdfs.put(name, file));
+                    fetch(dataset, name, context.console()).ifPresent(file -> pdfs.put(name, UserFile.of(name, file)));
                     meter.advanceTo(pdfs.size());
                 }
             }
@@ -123,5 +125,5 @@ final class PageOptions {
     }
 
     /** Without {@code pdfs}, pages are shown as text. */
-    record Pages(List<Page> text, Collection<Path> pdfs) {}
+    record Pages(List<Page> text, Map<String, UserFile> pdfs) {}
 }

@@ -3,7 +3,9 @@ package io.querysmith.cli.data;
 import io.querysmith.cli.Context;
 import io.querysmith.cli.console.OutputOption;
 import io.querysmith.contracts.data.Question;
+import io.querysmith.contracts.search.Language;
 import io.querysmith.formats.DataFolder;
+import io.querysmith.search.language.Languages;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,11 +16,11 @@ import picocli.CommandLine.Parameters;
 @Command(name = "check", description = "Read a data folder, and show what was understood.")
 public final class CheckCommand implements Runnable {
 
-    record Result(int documents, int pages, List<Question> questions, List<String> warnings) {}
+    record Result(int documents, int pages, List<Question> questions, List<String> warnings, Language language) {}
 
     private final Context context;
 
-    @Parameters(paramLabel = "DATA", description = "A folder with pages.jsonl or PDFs, and questions.jsonl.")
+    @Parameters(paramLabel = "DATA", description = DataParameter.DESCRIPTION)
     Path folder;
 
     @Mixin
@@ -38,7 +40,14 @@ public final class CheckCommand implements Runnable {
                 .toList();
         warnings.forEach(context.console()::warn);
         Result result = new Result(
-                data.documents(), data.pages().size(), data.questions().questions(), warnings);
-        output.print(context.console(), result, () -> DataSummary.of(data));
+                data.documents(),
+                data.pages().size(),
+                data.questions().questions(),
+                warnings,
+                Languages.of(data.pages()));
+        output.print(
+                context.console(),
+                result,
+                () -> DataSummary.of(data) + "\nLanguage: " + result.language().wireName());
     }
 }

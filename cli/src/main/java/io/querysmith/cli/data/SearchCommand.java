@@ -4,6 +4,7 @@ import io.querysmith.cli.Context;
 import io.querysmith.cli.console.OutputOption;
 import io.querysmith.cli.console.Table;
 import io.querysmith.contracts.InvalidInputException;
+import io.querysmith.contracts.data.Page;
 import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.contracts.search.SearchResult;
@@ -49,7 +50,7 @@ public final class SearchCommand implements Callable<Integer> {
 
     private final Context context;
 
-    @Parameters(index = "0", paramLabel = "DATA", description = "A folder with pages.jsonl.")
+    @Parameters(index = "0", paramLabel = "DATA", description = DataParameter.DESCRIPTION)
     Path folder;
 
     @Parameters(
@@ -60,7 +61,10 @@ public final class SearchCommand implements Callable<Integer> {
     @Nullable
     String query;
 
-    @Option(names = "--queries", paramLabel = "FILE", description = "JSONL with a 'query' field, in place of QUERY.")
+    @Option(
+            names = "--queries",
+            paramLabel = "FILE",
+            description = "JSONL, or any table, with a 'query' field, in place of QUERY.")
     @Nullable
     Path queryFile;
 
@@ -69,6 +73,9 @@ public final class SearchCommand implements Callable<Integer> {
 
     @Option(names = "--top-k", paramLabel = "K", description = "Hits for each query (default: ${DEFAULT-VALUE}).")
     int topK = 10;
+
+    @Mixin
+    LanguageOption language;
 
     @Mixin
     OutputOption output;
@@ -83,8 +90,12 @@ public final class SearchCommand implements Callable<Integer> {
             throw new InvalidInputException("--top-k is " + topK + ", but must be 1 or more.");
         }
         List<String> queries = queries();
-        try (PageSearch index =
-                PageSearch.inMemory(mode, DataFolder.readPages(folder, context.console()::warn), List.of())) {
+        if (mode == SearchMode.STRICT && language.given() != null) {
+            throw new InvalidInputException(
+                    "--language does not go with --search strict, which takes words as they are written.");
+        }
+        List<Page> pages = DataFolder.readPages(folder, context.console()::warn);
+        try (PageSearch index = PageSearch.inMemory(mode, language.of(pages), pages, List.of())) {
             for (String text : queries) {
                 Answer answer = Answer.of(text, index.search(new Query.Text(text), topK));
                 output.print(context.console(), answer, answer::asText);

@@ -10,6 +10,7 @@ import io.querysmith.cli.Context;
 import io.querysmith.cli.platform.PlatformStarter;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.ApiKey;
+import io.querysmith.contracts.api.ConsoleLink;
 import io.querysmith.contracts.api.Corpus;
 import io.querysmith.contracts.api.ListedLetter;
 import io.querysmith.contracts.api.Listing;
@@ -21,8 +22,10 @@ import io.querysmith.contracts.api.Workspace;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.topic.RunEvent;
+import io.querysmith.formats.file.UserFile;
 import io.querysmith.platform.PlatformStatus;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
@@ -81,11 +84,37 @@ public final class Gateway {
         return new Gateway(platform.url(), apiKey.orElse(platform.apiKey()), context.cleanup());
     }
 
+    /** That of a local platform, as its operator. */
+    public static Gateway of(PlatformStatus platform, Context context) {
+        return new Gateway(platform.url(), platform.apiKey(), context.cleanup());
+    }
+
+    public ConsoleLink consoleLink() throws InterruptedException {
+        return call(transport.request("/console-links").POST(BodyPublishers.noBody()), PATIENCE, ConsoleLink.class);
+    }
+
     /** What is still there when the command ends, however it ends, is deleted then. */
     public StoredFile upload(Path file, StoredFile.Purpose purpose) throws IOException, InterruptedException {
+        return upload(String.valueOf(file.getFileName()), file, purpose);
+    }
+
+    /** For a file that may lie in a ZIP. */
+    public StoredFile upload(String filename, UserFile file, StoredFile.Purpose purpose)
+            throws IOException, InterruptedException {
+        Path copy = Files.createTempFile("querysmith", null);
+        try (InputStream content = file.open()) {
+            Files.copy(content, copy, StandardCopyOption.REPLACE_EXISTING);
+            return upload(filename, copy, purpose);
+        } finally {
+            Files.deleteIfExists(copy);
+        }
+    }
+
+    private StoredFile upload(String filename, Path file, StoredFile.Purpose purpose)
+            throws IOException, InterruptedException {
         var form = MultipartBodyPublisher.newBuilder()
                 .textPart("purpose", purpose.wireName())
-                .filePart("file", file, MediaType.APPLICATION_OCTET_STREAM)
+                .formPart("file", filename, BodyPublishers.ofFile(file), MediaType.APPLICATION_OCTET_STREAM)
                 .build();
         StoredFile stored = call(
                 transport

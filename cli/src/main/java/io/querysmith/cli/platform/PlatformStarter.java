@@ -25,7 +25,7 @@ public record PlatformStarter(Context context) {
         Settings settings = context.settings();
         LocalPlatform platform = new LocalPlatform(settings.home());
         boolean wasRunning = platform.status().isPresent();
-        LocalPlatform.Lease lease = platform.acquire(settings.checkout(), settings.port(), settings.environment());
+        LocalPlatform.Lease lease = platform.acquire(settings.installation(), settings.port(), settings.environment());
         context.cleanup().add(lease::close);
         if (!wasRunning) {
             context.console()

@@ -40,13 +40,7 @@ final class ProgressView implements AutoCloseable {
             case RunEvent.Log log when log.level() == RunEvent.Level.WARNING -> console.warn(log.message());
             case RunEvent.Log log -> console.note(log.message());
             case RunEvent.Reinforced step -> remark = step.result().summary();
-            case RunEvent.Checked check ->
-                console.note(String.format(
-                        Locale.ROOT,
-                        "'%s' scores %.3f on the dev split%s.",
-                        check.system(),
-                        check.mrrAt10(),
-                        check.best() ? ", the best so far" : ", which is no better"));
+            case RunEvent.Checked check -> console.note(check.summary());
             case RunEvent.NothingToLearn _, RunEvent.StopRequested _ -> {}
             case RunEvent.Validated validated -> console.note(validated.summary());
             case RunEvent.TrainingPlanned _, RunEvent.MergeRequested _, RunEvent.Searched _, RunEvent.Finished _ -> {}
@@ -73,7 +67,7 @@ final class ProgressView implements AutoCloseable {
         stage = next.stage();
         round = next.round();
         String place = stages.contains(stage) ? (stages.indexOf(stage) + 1) + "/" + stages.size() : stage.wireName();
-        console.note("[%s] %s".formatted(requireNonNullElse(next.recipeStage(), place), describe(stage)));
+        console.note("[%s] %s".formatted(requireNonNullElse(next.recipeStage(), place), stage.description()));
     }
 
     /** Several services report, and one that has restarted repeats itself, so counts can arrive late. */
@@ -109,20 +103,5 @@ final class ProgressView implements AutoCloseable {
 
     private static Meter.Unit unit(RunEvent.Unit unit) {
         return unit == RunEvent.Unit.BYTES ? new Meter.Unit("MB", 1_000_000) : new Meter.Unit(unit.wireName(), 1);
-    }
-
-    private static String describe(Stage stage) {
-        return switch (stage) {
-            case PREPARE -> "Fetching the model";
-            case COLLECT -> "Collecting queries that find the right page";
-            case TUNE -> "Choosing weights on the dev split";
-            case TRAIN -> "Training";
-            case REINFORCE -> "Learning from its own tries";
-            case CHECK -> "Checking the checkpoint on the dev split";
-            case CHOOSE -> "Comparing the systems on the dev split";
-            case SEARCH -> "Searching";
-            case MERGE -> "Merging the adapter into its base";
-            case TEST -> "Measuring the systems on the test split";
-        };
     }
 }

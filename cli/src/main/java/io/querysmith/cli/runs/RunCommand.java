@@ -1,12 +1,12 @@
 package io.querysmith.cli.runs;
 
-import static java.util.stream.Collectors.toSet;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.querysmith.cli.Context;
 import io.querysmith.cli.console.Console;
 import io.querysmith.cli.console.OutputOption;
+import io.querysmith.cli.data.DataParameter;
 import io.querysmith.cli.data.DataSummary;
+import io.querysmith.cli.data.LanguageOption;
 import io.querysmith.cli.data.SeedOption;
 import io.querysmith.cli.finetune.Adapters;
 import io.querysmith.cli.gateway.CorpusUpload;
@@ -16,19 +16,17 @@ import io.querysmith.contracts.api.Corpus;
 import io.querysmith.contracts.api.QuestionSet;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.api.StoredFile;
-import io.querysmith.contracts.data.Page;
 import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.contracts.run.Recipe;
 import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.contracts.spec.LearnSpec;
+import io.querysmith.formats.DataFiles;
 import io.querysmith.formats.DataFolder;
 import io.querysmith.formats.SplitQuestions;
-import io.querysmith.formats.pdf.PdfFolder;
+import io.querysmith.formats.file.UserFile;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Collection;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -43,12 +41,13 @@ import picocli.CommandLine.Parameters;
 @Command(name = "run", description = "Train a model to search a data folder, and measure the gain.")
 public final class RunCommand implements Callable<Integer> {
 
+    /** Where no model is shown a PDF's pages, they are not worth a long upload, or one that is refused. */
+    private static final long LARGEST_PDF_FOR_THE_CONSOLE = 32 << 20;
+
     private final Context context;
     private final Console console;
 
-    @Parameters(
-            paramLabel = "DATA",
-            description = "A folder with pages.jsonl or PDFs, and questions.jsonl if there are questions.")
+    @Parameters(paramLabel = "DATA", description = DataParameter.DESCRIPTION)
     Path folder;
 
     @Option(
@@ -103,6 +102,9 @@ public final class RunCommand implements Callable<Integer> {
 
     @Mixin
     OutFolder out;
+
+    @Mixin
+    LanguageOption language;
 
     @Mixin
     OutputOption output;
@@ -174,8 +176,12 @@ public final class RunCommand implements Callable<Integer> {
     private QuestionSet upload(Gateway gateway, DataFolder data, Recipe plan, @Nullable String earlierSet)
             throws IOException, InterruptedException {
         String name = Objects.toString(folder.toRealPath().getFileName(), null);
-        Corpus corpus =
-                new CorpusUpload(gateway).send(name, data.pages(), plan.mayShowImages() ? pdfsOf(data) : List.of());
+        Corpus corpus;
+        try (DataFiles files = DataFiles.of(folder)) {
+            Map<String, UserFile> pdfs = files.pdfsOf(data.pages());
+            pdfs.values().removeIf(pdf -> !plan.mayShowImages() && pdf.size() > LARGEST_PDF_FOR_THE_CONSOLE);
+            corpus = new CorpusUpload(gateway).send(name, language.given(), data.pages(), pdfs);
+        }
         StoredFile questions =
                 gateway.upload("questions.jsonl", data.questions().questions(), StoredFile.Purpose.QUESTIONS);
         QuestionSet set =
@@ -186,11 +192,5 @@ public final class RunCommand implements Callable<Integer> {
                     .formatted(set.train(), set.dev(), set.test()));
         }
         return set;
-    }
-
-    private Collection<Path> pdfsOf(DataFolder data) {
-        Map<String, Path> pdfs = PdfFolder.find(folder);
-        pdfs.keySet().retainAll(data.pages().stream().map(Page::file).collect(toSet()));
-        return pdfs.values();
     }
 }

@@ -53,10 +53,10 @@ public final class LocalPlatform {
     /**
      * Joins the home's platform, starting it if need be, without waiting for it to be ready.
      *
-     * @param checkout where the services were built
+     * @param installation the root of an {@link Installation}
      * @param environment what a newly started platform passes on to its services
      */
-    public Lease acquire(Path checkout, int gatewayPort, Map<String, String> environment)
+    public Lease acquire(Path installation, int gatewayPort, Map<String, String> environment)
             throws IOException, InterruptedException {
         return HomeLock.holding(home, () -> {
             if (state.supervisor().isPresent() && users.any()) {
@@ -68,7 +68,7 @@ public final class LocalPlatform {
                         + " Stop what listens there, or set QUERYSMITH_PORT to a free port.");
             }
             Lease lease = new Lease(users.addThisProcess());
-            Supervisor.spawn(home, checkout, gatewayPort, environment);
+            Supervisor.spawn(home, new Installation(installation), gatewayPort, environment);
             return lease;
         });
     }

@@ -23,6 +23,10 @@ public record Home(Path root) {
         return root.resolve("tools");
     }
 
+    public Path startCaches() {
+        return root.resolve("tools/aot");
+    }
+
     public Path logs() {
         return root.resolve("logs");
     }

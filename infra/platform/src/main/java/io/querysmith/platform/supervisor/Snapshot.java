@@ -1,5 +1,6 @@
 package io.querysmith.platform.supervisor;
 
+import io.querysmith.platform.Installation;
 import io.querysmith.platform.PlatformException;
 import io.querysmith.platform.Service;
 import io.querysmith.platform.home.Home;
@@ -32,12 +33,12 @@ record Snapshot(Home home) {
     }
 
     /** Hard links will do here, because Quarkus replaces its output files and never rewrites them. */
-    void takeServices(Path checkout) throws IOException {
+    void takeServices(Installation installation) throws IOException {
         for (Service service : Service.values()) {
-            Path application = checkout.resolve(service.folder()).resolve("target/quarkus-app");
+            Path application = installation.applicationOf(service);
             if (!Files.exists(application.resolve(RUNNER))) {
-                throw new PlatformException(application.resolve(RUNNER)
-                        + " is missing. Run querysmith without QUERYSMITH_NO_BUILD, and it will be built.");
+                throw new PlatformException(
+                        application.resolve(RUNNER) + " is missing. " + installation.adviceOnMissingJars());
             }
             mirror(application, jarsOf(service), Snapshot::link);
         }

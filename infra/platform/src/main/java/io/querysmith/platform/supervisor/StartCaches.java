@@ -1,5 +1,6 @@
 package io.querysmith.platform.supervisor;
 
+import io.querysmith.platform.Installation;
 import io.querysmith.platform.cache.CacheFile;
 import io.querysmith.platform.cache.CachedProgram;
 import io.querysmith.platform.home.Home;
@@ -10,7 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The caches from which a platform's JVMs start. They lie in the checkout, so one build's serve every home. */
+/** The caches from which a platform's JVMs start.  */
 final class StartCaches {
     private static final System.Logger LOG = System.getLogger(StartCaches.class.getName());
 
@@ -20,9 +21,9 @@ final class StartCaches {
     private final Home home;
     private final Path folder;
 
-    StartCaches(Home home, Path checkout) {
+    StartCaches(Home home, Installation installation) {
         this.home = home;
-        this.folder = checkout.resolve(".build/aot");
+        this.folder = installation.startCaches(home);
     }
 
     Program cached(Program program, Path jars) throws IOException {

@@ -1,5 +1,6 @@
 package io.querysmith.platform.supervisor;
 
+import io.querysmith.platform.Installation;
 import io.querysmith.platform.PlatformException;
 import io.querysmith.platform.PlatformStatus;
 import io.querysmith.platform.home.Home;
@@ -49,10 +50,10 @@ public final class Supervisor {
     }
 
     /** Starts a supervisor with the given environment, which it passes on. The caller holds the home's lock. */
-    public static void spawn(Home home, Path checkout, int gatewayPort, Map<String, String> environment)
+    public static void spawn(Home home, Installation installation, int gatewayPort, Map<String, String> environment)
             throws IOException {
         Snapshot snapshot = new Snapshot(home);
-        snapshot.takeServices(checkout);
+        snapshot.takeServices(installation);
         ProcessBuilder builder = JavaCommand.of(
                 home,
                 List.of(
@@ -65,20 +66,20 @@ public final class Supervisor {
                 Supervisor.class.getName(),
                 home.root().toString(),
                 Integer.toString(gatewayPort),
-                checkout.toAbsolutePath().toString());
+                installation.root().toAbsolutePath().toString());
         builder.environment().clear();
         builder.environment().putAll(environment);
         new LiveState(home).recordSupervisor(LogFiles.start(builder, home.log(NAME)));
     }
 
-    /** Arguments: the home, the gateway's port, and the checkout. */
+    /** Arguments: the home, the gateway's port, and the installation. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Terminal.detach();
         Home home = new Home(Path.of(arguments[0]));
         Supervisor supervisor = new Supervisor(
                 home,
                 Topology.plan(home, Integer.parseInt(arguments[1])),
-                new StartCaches(home, Path.of(arguments[2])));
+                new StartCaches(home, new Installation(Path.of(arguments[2]))));
         Runtime.getRuntime().addShutdownHook(new Thread(supervisor::stop));
         Thread.ofVirtual().start(supervisor::start);
         Users users = new Users(home);

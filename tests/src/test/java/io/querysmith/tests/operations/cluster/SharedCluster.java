@@ -1,6 +1,6 @@
 package io.querysmith.tests.operations.cluster;
 
-import io.querysmith.tests.operations.manifest.Prerequisites;
+import io.querysmith.testdata.Prerequisites;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.querysmith.platform.Service;
+import io.querysmith.testdata.Prerequisites;
 import io.querysmith.tests.Checkout;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,7 @@
 package io.querysmith.tests.operations.manifest;
 
 import io.querysmith.contracts.json.Json;
+import io.querysmith.testdata.Prerequisites;
 import io.querysmith.tests.Checkout;
 import java.nio.file.Path;
 
