@@ -30,7 +30,9 @@ class LocalCommandsTest {
     void checkPrintsWhatWasUnderstoodAndTouchesNoHome() {
         JsonNode result = cli.run("check", cli.data, "--json").json();
 
-        assertThat(result.fieldNames()).toIterable().containsExactly("documents", "pages", "questions", "warnings");
+        assertThat(result.fieldNames())
+                .toIterable()
+                .containsExactly("documents", "pages", "questions", "warnings", "language");
         assertThat(result.get("pages").asInt()).isEqualTo(2);
         assertThat(result.at("/questions/0").fieldNames())
                 .toIterable()

@@ -15,7 +15,8 @@ import java.util.Map;
 
 /** One tab of the machine's own Chromium, which notes all that a sound page would not do. */
 final class Browser implements AutoCloseable {
-    private static final double PATIENCE_MILLIS = 300_000;
+    private static final double PATIENCE_MILLIS = 60_000;
+ private static final double RUN_PATIENCE_MILLIS = 600_000;
     private static final Path SCREENSHOTS = Checkout.ROOT.resolve("tests/target/screenshots");
 
     final Page page;
@@ -66,6 +67,12 @@ final class Browser implements AutoCloseable {
         for (String text : texts) {
             PlaywrightAssertions.assertThat(page.locator("main")).containsText(text);
         }
+        page.waitForLoadState();
+    }
+
+    void seesTheRunEnd(String status) {
+        page.locator("h1 .badge:not(.running)").waitFor(new Locator.WaitForOptions().setTimeout(RUN_PATIENCE_MILLIS));
+        PlaywrightAssertions.assertThat(page.locator("h1 .badge")).hasText(status);
         page.waitForLoadState();
     }
 

@@ -138,7 +138,8 @@ class ConsoleTest {
         browser.sees("You can close this page");
         browser.photograph("running");
 
-        browser.sees("Report", "On 24 test questions", "Loss", "The run has ended: succeeded");
+        browser.seesTheRunEnd("succeeded");
+browser.sees("Report", "On 24 test questions", "Loss", "Measuring the systems");
         browser.photograph("report");
         assertThat(namesIn(browser.download(browser.link("The trained weights"))))
                 .isEqualTo(Checkpoint.ADAPTER_FILES);
@@ -183,10 +184,11 @@ class ConsoleTest {
     @Order(6)
     void runsFailAreCancelledAndAreCompared() {
         start("quick", "/no/such/model");
-        browser.sees("The run failed", "start another");
+        browser.seesTheRunEnd("failed");
+browser.sees("The run failed", "start another");
         start("best", SmallRun.MODEL);
         browser.button("Cancel").click();
-        browser.sees("The run has ended: cancelled");
+        browser.seesTheRunEnd("cancelled");
 
         String set = questionSet.substring(questionSet.lastIndexOf('/') + 1);
         String second = api.make(
@@ -201,7 +203,7 @@ class ConsoleTest {
                 .get("id")
                 .asText();
         page.navigate(api.url() + "/console/runs/" + second);
-        browser.sees("The run has ended: succeeded");
+        browser.seesTheRunEnd("succeeded");
         browser.link("Runs").click();
         browser.sees("Compare the ticked runs");
         page.locator("[name=run]").all().forEach(box -> box.check());
@@ -247,7 +249,8 @@ class ConsoleTest {
 
         browser.link("Tuning").click();
         browser.link(job).click();
-        browser.sees("The run has ended: succeeded", "Checkpoints", "Loss");
+        browser.seesTheRunEnd("succeeded");
+browser.sees( "Checkpoints", "Loss");
         browser.photograph("job");
         assertThat(namesIn(browser.download(browser.link("Download")))).isEqualTo(Checkpoint.ADAPTER_FILES);
     }

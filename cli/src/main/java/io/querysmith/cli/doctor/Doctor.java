@@ -17,17 +17,17 @@ import org.apache.commons.io.file.PathUtils;
 
 /** Checks that a local platform could run here. It starts nothing, and writes nothing. */
 record Doctor(Settings settings, Machine machine) {
-    private static final double GB = 1e9;
+    private static final long GB = 1_000_000_000;
 
     /** The idle platform takes half of this. */
-    private static final double LEAST_MEMORY = 3 * GB;
+    private static final long LEAST_MEMORY = 3 * GB;
 
-    private static final double AMPLE_MEMORY = 6 * GB;
+    private static final long AMPLE_MEMORY = 6 * GB;
 
     /** PostgreSQL, libtorch, the default model and the caches of classes take most of this. */
-    private static final double LEAST_DISK = 3 * GB;
+    private static final long LEAST_DISK = 3 * GB;
 
-    private static final double AMPLE_DISK = 10 * GB;
+    private static final long AMPLE_DISK = 10 * GB;
 
     private interface Check {
         Diagnosis of(String name) throws IOException;
@@ -134,7 +134,7 @@ record Doctor(Settings settings, Machine machine) {
                         : gigabytes(bytes) + " in " + cache);
     }
 
-    private static Diagnosis against(String name, long bytes, double least, double ample, String what, String remedy) {
+    private static Diagnosis against(String name, long bytes, long least, long ample, String what, String remedy) {
         String found = gigabytes(bytes) + " " + what;
         if (bytes < least) {
             return Diagnosis.failed(name, "%s, and a run needs %s. %s".formatted(found, gigabytes(least), remedy));
@@ -149,7 +149,7 @@ record Doctor(Settings settings, Machine machine) {
         return Files.exists(path) || parent == null ? path : nearestExisting(parent);
     }
 
-    private static String gigabytes(double bytes) {
-        return String.format(Locale.ROOT, "%.1f GB", bytes / GB);
+    private static String gigabytes(long bytes) {
+        return String.format(Locale.ROOT, "%.1f GB", (double) bytes / GB);
     }
 }

@@ -38,7 +38,7 @@ import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jspecify.annotations.Nullable;
 
 /** The list of corpora, and the forms that bring documents and questions. Their routes end in {@code files}, as all uploads' do. */
-@Path("/console")
+@Path("/console/data")
 public class UploadPages {
     @CheckedTemplate(basePath = "console", defaultName = CheckedTemplate.HYPHENATED_ELEMENT_NAME)
     static class Templates {

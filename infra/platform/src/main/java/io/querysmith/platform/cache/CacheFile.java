@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** One program's cache of classes. It is named after the JDK and the jars that it is made of, and so is never stale. */
@@ -50,7 +51,7 @@ public record CacheFile(String program, Path path) {
     }
 
     private Path folder() {
-        return path.toAbsolutePath().getParent();
+        return Objects.requireNonNull(path.toAbsolutePath().getParent());
     }
 
     private static String stamp(Path file) throws IOException {

@@ -4,6 +4,7 @@ import io.querysmith.formats.QuestionReader;
 import io.querysmith.formats.table.ParquetRows;
 import io.querysmith.formats.table.Rows;
 import io.querysmith.formats.text.Fields;
+import io.querysmith.formats.text.JsonValues;
 import io.querysmith.formats.text.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +22,9 @@ record Table(Path file, String name) {
     List<Fields> rows() {
         if (name.toLowerCase(Locale.ROOT).endsWith(".parquet")) {
             return ParquetRows.read(file, name);
+        }
+        if (name.toLowerCase(Locale.ROOT).matches(".*json.?")) {
+            return UserFiles.read(file, (input, _) -> JsonValues.objects(input, name));
         }
         return UserFiles.read(file, (input, _) -> {
             List<Fields> rows = new ArrayList<>();

@@ -46,8 +46,8 @@ class TextLinesTest {
 
         assertThatThrownBy(() -> read((unicode + "café\n").getBytes(ISO_8859_1)))
                 .hasMessageContainingAll("line 2", "not valid UTF-8");
-        assertThatThrownBy(() -> read(("café\n".repeat(9) + unicode).getBytes(ISO_8859_1)))
-                .hasMessageContainingAll("line 10", "earlier ones are not");
+        assertThatThrownBy(() -> read(("café\n".repeat(99) + unicode).getBytes(ISO_8859_1)))
+                .hasMessageContainingAll("line 100", "earlier ones are not");
     }
 
     private static String read(byte[] bytes) {
