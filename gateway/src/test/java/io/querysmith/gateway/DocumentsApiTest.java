@@ -79,7 +79,7 @@ class DocumentsApiTest {
         var request = Map.of(
                 "file", Api.upload("pages", Api.PAGES), "documents", List.of(upload("documents", "a.md", new byte[1])));
 
-        assertThat(Api.error(Api.post("/v1/corpora", request), 400).message()).contains("'documents', or else");
+        assertThat(Api.error(Api.post("/v1/corpora", request), 400).message()).contains("'documents' alone");
     }
 
     private static String upload(String purpose, String name, byte[] content) {

@@ -16,7 +16,7 @@ import java.util.Map;
 /** One tab of the machine's own Chromium, which notes all that a sound page would not do. */
 final class Browser implements AutoCloseable {
     private static final double PATIENCE_MILLIS = 60_000;
- private static final double RUN_PATIENCE_MILLIS = 600_000;
+    private static final double RUN_PATIENCE_MILLIS = 600_000;
     private static final Path SCREENSHOTS = Checkout.ROOT.resolve("tests/target/screenshots");
 
     final Page page;

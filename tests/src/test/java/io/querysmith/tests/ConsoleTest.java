@@ -139,7 +139,7 @@ class ConsoleTest {
         browser.photograph("running");
 
         browser.seesTheRunEnd("succeeded");
-browser.sees("Report", "On 24 test questions", "Loss", "Measuring the systems");
+        browser.sees("Report", "On 24 test questions", "Loss", "Measuring the systems");
         browser.photograph("report");
         assertThat(namesIn(browser.download(browser.link("The trained weights"))))
                 .isEqualTo(Checkpoint.ADAPTER_FILES);
@@ -185,7 +185,7 @@ browser.sees("Report", "On 24 test questions", "Loss", "Measuring the systems");
     void runsFailAreCancelledAndAreCompared() {
         start("quick", "/no/such/model");
         browser.seesTheRunEnd("failed");
-browser.sees("The run failed", "start another");
+        browser.sees("The run failed", "start another");
         start("best", SmallRun.MODEL);
         browser.button("Cancel").click();
         browser.seesTheRunEnd("cancelled");
@@ -250,7 +250,7 @@ browser.sees("The run failed", "start another");
         browser.link("Tuning").click();
         browser.link(job).click();
         browser.seesTheRunEnd("succeeded");
-browser.sees( "Checkpoints", "Loss");
+        browser.sees("Checkpoints", "Loss");
         browser.photograph("job");
         assertThat(namesIn(browser.download(browser.link("Download")))).isEqualTo(Checkpoint.ADAPTER_FILES);
     }

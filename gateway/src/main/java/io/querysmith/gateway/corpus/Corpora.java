@@ -69,7 +69,7 @@ public class Corpora implements ListedRows<CorpusRow> {
         List<String> pdfs = Objects.requireNonNullElse(request.pdfs(), List.of());
         if (documents.isEmpty() == (request.file() == null && pdfs.isEmpty())) {
             throw new InvalidInputException(
-                    "A corpus needs 'documents', or else a 'file' of pages, or 'pdfs', or both.");
+                    "A corpus needs a 'file' of pages, 'pdfs' or both, or else 'documents' alone.");
         }
         if (documents.isEmpty()) {
             return create(ofPagesOrPdfs(request, pdfs));
