@@ -39,3 +39,7 @@ spec:
             pathType: Prefix
             backend:
               service: {name: gateway, port: {name: http}}
+          - path: /console
+            pathType: Prefix
+            backend:
+              service: {name: gateway, port: {name: http}}

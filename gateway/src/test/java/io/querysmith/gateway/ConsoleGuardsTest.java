@@ -122,6 +122,16 @@ class ConsoleGuardsTest {
     }
 
     @Test
+    void aLinkMovesNobodyIntoAnotherWorkspace() {
+        String link = Api.read(Team.create().call().post("/v1/console-links").then(), ConsoleLink.class)
+                .url()
+                .toString();
+
+        assertThat(visitor().get(link).then().statusCode(409).extract().cookies())
+                .isEmpty();
+    }
+
+    @Test
     void aTokenOpensNoWorkspaceButItsOwn() {
         cookies = cookies.entrySet().stream()
                 .collect(Collectors.toMap(

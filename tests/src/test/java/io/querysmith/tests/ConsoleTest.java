@@ -9,6 +9,7 @@ import com.microsoft.playwright.Page;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.testdata.SamplePdfs;
+import io.querysmith.tests.operations.Requests;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,10 +51,10 @@ class ConsoleTest {
         JsonNode up = querysmith.run("up", "--json").json();
         signInLink = up.get("console").asText();
         var operator = new NativeApi(up.get("url").asText(), up.get("api_key").asText());
-        operator.make("/v1/workspaces", Map.of("id", "newcomers"));
+        post(operator, "/v1/workspaces", Map.of("id", "newcomers"));
         api = new NativeApi(
                 operator.url(),
-                operator.make("/v1/workspaces/newcomers/keys", Map.of("name", "first"))
+                post(operator, "/v1/workspaces/newcomers/keys", Map.of("name", "first"))
                         .get("secret")
                         .asText());
         browser = new Browser(api.url());
@@ -191,7 +192,8 @@ class ConsoleTest {
         browser.seesTheRunEnd("cancelled");
 
         String set = questionSet.substring(questionSet.lastIndexOf('/') + 1);
-        String second = api.make(
+        String second = post(
+                        api,
                         "/v1/runs",
                         Map.of(
                                 "question_set",
@@ -219,12 +221,12 @@ class ConsoleTest {
         String row = Json.write(Map.of(
                 "messages",
                 List.of(Map.of("role", "user", "content", "how"), Map.of("role", "assistant", "content", "cure1"))));
-        String file = api.upload("fine-tune", (row + "\n").repeat(10));
-        String job = api.make("/v1/fine_tuning/jobs", Map.of("model", SmallRun.MODEL, "training_file", file))
+        String file = new Requests(api).upload("fine-tune", (row + "\n").repeat(10));
+        String job = post(api, "/v1/fine_tuning/jobs", Map.of("model", SmallRun.MODEL, "training_file", file))
                 .get("id")
                 .asText();
-        String finetune = api.make(
-                        "/v1/tuning/finetunes", Map.of("name", "otters", "rank", 8, "base_model", SmallRun.MODEL))
+        String finetune = post(
+                        api, "/v1/tuning/finetunes", Map.of("name", "otters", "rank", 8, "base_model", SmallRun.MODEL))
                 .get("finetune_id")
                 .asText();
         var lesson = Map.of(
@@ -234,8 +236,9 @@ class ConsoleTest {
                 Map.of("skill", "query", "question", "how"),
                 "target",
                 Map.of("answer", "cure1"));
-        api.make("/v1/tuning/train_step", Map.of("finetune_id", finetune, "groups", List.of(lesson)));
-        api.make(
+        post(api, "/v1/tuning/train_step", Map.of("finetune_id", finetune, "groups", List.of(lesson)));
+        post(
+                api,
                 "/v1/tuning/finetunes/" + finetune + "/metrics",
                 Map.of("step", 1, "metrics", Map.of("eval/accuracy", 0.75)));
 
@@ -263,13 +266,17 @@ class ConsoleTest {
         browser.button("Create the key").click();
         var made = new NativeApi(api.url(), page.locator("#secret").inputValue());
         browser.photograph("keys");
-        made.make("/v1/console-links", Map.of());
+        post(made, "/v1/console-links", Map.of());
 
         browser.button("Revoke " + MARKUP).click();
         browser.sees("revoked");
 
         assertThat(page.content()).doesNotContain(made.key());
         assertThat(made.post("/v1/console-links", Map.of()).statusCode()).isEqualTo(401);
+    }
+
+    private static JsonNode post(NativeApi caller, String path, Object body) {
+        return new Requests(caller).json("POST", path, body);
     }
 
     private static void start(String recipe, String model) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.querysmith.contracts.api.Search;
-import io.querysmith.contracts.api.StoredFile;
 import io.querysmith.contracts.json.Json;
 import java.io.IOException;
 import java.net.URI;
@@ -34,31 +33,6 @@ public record NativeApi(String url, String key) {
         return send(request(path)
                 .header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofString(Json.write(body))));
-    }
-
-    public JsonNode make(String path, Object body) {
-        HttpResponse<String> answer = post(path, body);
-        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
-        return Json.read(answer.body(), JsonNode.class);
-    }
-
-    /** Gives the file's id. */
-    public String upload(String purpose, String content) {
-        String form = """
-                --part\r
-                Content-Disposition: form-data; name="purpose"\r
-                \r
-                %s\r
-                --part\r
-                Content-Disposition: form-data; name="file"; filename="rows.jsonl"\r
-                \r
-                %s\r
-                --part--\r
-                """.formatted(purpose, content);
-        var answer = send(request("/v1/files")
-                .header("Content-Type", "multipart/form-data; boundary=part")
-                .POST(HttpRequest.BodyPublishers.ofString(form)));
-        return Json.read(answer.body(), StoredFile.class).id();
     }
 
     private HttpRequest.Builder request(String path) {

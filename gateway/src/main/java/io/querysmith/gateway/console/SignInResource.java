@@ -5,12 +5,14 @@ import io.quarkus.qute.TemplateInstance;
 import io.querysmith.gateway.key.SignInCheck;
 import io.querysmith.gateway.key.SignInCookie;
 import io.querysmith.gateway.key.SignIns;
+import io.querysmith.gateway.workspace.Caller;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -50,9 +52,21 @@ public class SignInResource {
     @GET
     @Path("enter")
     public Response enter(@RestQuery @DefaultValue("") String token, RoutingContext exchange) {
-        return signIns.callerOf(token).isPresent()
-                ? admit(exchange, token, "")
-                : form(401, "", "That link has expired, or was signed out of. Use a key, or get a new link.");
+        Optional<String> offered = signIns.callerOf(token).map(Caller::workspace);
+        if (offered.isEmpty()) {
+            return form(401, "", "That link has expired, or was signed out of. Use a key, or get a new link.");
+        }
+        // Any site can link here, and the next upload would go to whoever made the link.
+        return SignInCookie.tokenIn(exchange)
+                .flatMap(signIns::callerOf)
+                .map(Caller::workspace)
+                .filter(current -> !current.equals(offered.get()))
+                .map(current -> form(
+                        409,
+                        "",
+                        "You are signed in to '%s', and that link is for '%s'. To use it, sign out first."
+                                .formatted(current, offered.get())))
+                .orElseGet(() -> admit(exchange, token, ""));
     }
 
     @POST

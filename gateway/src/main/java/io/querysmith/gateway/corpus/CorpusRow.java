@@ -18,7 +18,6 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.Table;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A corpus, whose pages and PDFs are blobs that are named by their content. */
@@ -62,8 +61,8 @@ public class CorpusRow extends OwnedRow {
     }
 
     public CorpusText text(BlobStore blobs) {
-        return new CorpusText(
-                blobs.readJsonLines(pagesBlob, Page.class), Set.of(Json.read(skipped, String[].class)), List.of());
+        return CorpusText.of(blobs.readJsonLines(pagesBlob, Page.class))
+                .skipping(List.of(Json.read(skipped, String[].class)));
     }
 
     /** The blob of its {@link Documents}, if it has PDFs. */

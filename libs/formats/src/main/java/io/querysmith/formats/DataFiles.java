@@ -100,6 +100,7 @@ public final class DataFiles implements Closeable {
         }
         boolean hasPdfs = documents.values().stream().anyMatch(DataFiles::isPdf);
         return DocumentReader.read(documents, hasPdfs ? Tesseract.installed() : Optional.empty())
+                .skipping(unknown)
                 .warning(warnings)
                 .warningOfBlankPages();
     }

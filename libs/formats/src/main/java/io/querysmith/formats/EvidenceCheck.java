@@ -1,16 +1,20 @@
 package io.querysmith.formats;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toCollection;
 
+import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.data.Evidence;
 import io.querysmith.formats.document.CorpusText;
 import io.querysmith.formats.document.DocumentNames;
+import io.querysmith.formats.text.InputLimits;
 import io.querysmith.formats.text.Names;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -22,6 +26,7 @@ final class EvidenceCheck {
     private final Map<String, List<Evidence>> pagesByDocument;
     private final Set<Evidence> pages;
     private final Set<String> skipped;
+    private final Map<String, String> paths;
     private final DocumentNames names;
 
     EvidenceCheck(CorpusText corpus) {
@@ -31,6 +36,7 @@ final class EvidenceCheck {
         this.pagesByDocument = all.stream().collect(groupingBy(Evidence::document));
         this.pages = new HashSet<>(all);
         this.skipped = corpus.skipped();
+        this.paths = corpus.paths();
         this.names = new DocumentNames(Stream.concat(pagesByDocument.keySet().stream(), skipped.stream())
                 .toList());
     }
@@ -40,7 +46,14 @@ final class EvidenceCheck {
                 .filter(line -> line.evidence().stream().noneMatch(this::isSkipped))
                 .toList();
         requireSound(kept);
+        requireFewEnough(file.name(), kept);
         List<String> warnings = new ArrayList<>(file.warnings());
+        List<String> misplaced = inOtherFolders(kept);
+        if (!misplaced.isEmpty()) {
+            warnings.add(
+                    "%s: evidence names other folders than the documents have, and goes by the file's name alone: %s."
+                            .formatted(file.name(), Names.some(misplaced)));
+        }
         if (kept.size() < file.lines().size()) {
             warnings.add(
                     "%s: the questions whose evidence is in a document that was left out are left out too: %s in all."
@@ -66,14 +79,45 @@ final class EvidenceCheck {
                 warnings);
     }
 
-    private boolean isSkipped(Evidence evidence) {
+    /** A picture or a broken file is not meant where a document goes by the same name. */
+    private Set<String> meantBy(Evidence evidence) {
         Set<String> meant = names.meantBy(evidence.document());
+        return skipped.containsAll(meant)
+                ? meant
+                : meant.stream().filter(name -> !skipped.contains(name)).collect(toCollection(TreeSet::new));
+    }
+
+    private List<String> inOtherFolders(List<QuestionLine> lines) {
+        return lines.stream()
+                .flatMap(line -> line.evidence().stream())
+                .flatMap(evidence -> Stream.ofNullable(
+                                paths.get(meantBy(evidence).iterator().next()))
+                        .filter(path -> DocumentNames.differInFolders(evidence.document(), path))
+                        .map(path -> "'%s' for %s".formatted(evidence.document(), path)))
+                .distinct()
+                .toList();
+    }
+
+    private void requireFewEnough(String file, List<QuestionLine> lines) {
+        long named = lines.stream()
+                .flatMap(line -> line.evidence().stream())
+                .mapToLong(evidence -> pagesOf(evidence).size())
+                .sum();
+        if (named > InputLimits.EVIDENCE_PAGES) {
+            throw new InvalidInputException(
+                    "%s names %d pages as evidence, and the limit is %d. Name the pages of long documents, not the whole."
+                            .formatted(file, named, InputLimits.EVIDENCE_PAGES));
+        }
+    }
+
+    private boolean isSkipped(Evidence evidence) {
+        Set<String> meant = meantBy(evidence);
         return !meant.isEmpty() && skipped.containsAll(meant);
     }
 
     /** Empty if the evidence is at fault. */
     private List<Evidence> pagesOf(Evidence written) {
-        Set<String> meant = names.meantBy(written.document());
+        Set<String> meant = meantBy(written);
         if (meant.size() != 1) {
             return List.of();
         }
@@ -103,7 +147,7 @@ final class EvidenceCheck {
     }
 
     private String why(Evidence evidence) {
-        Set<String> meant = names.meantBy(evidence.document());
+        Set<String> meant = meantBy(evidence);
         if (meant.isEmpty()) {
             return "the corpus has no such document."
                     + names.nearest(evidence.document())

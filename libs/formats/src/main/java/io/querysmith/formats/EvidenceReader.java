@@ -70,8 +70,7 @@ public final class EvidenceReader {
     }
 
     private static boolean namesPages(Value evidence) {
-        return !evidence.json().isTextual()
-                || NAME_AND_PAGES.matcher(evidence.text()).matches();
+        return !evidence.json().isTextual() || evidence.trimmed().matches("(?s).*\\.[A-Za-z]{2,8}:[\\d ,–-]++");
     }
 
     private static List<Evidence> of(Value evidence) {

@@ -17,7 +17,16 @@ import java.util.function.Predicate;
 /** Reads labelled questions from any table, under the usual column names and those of DRAG and MADQA. */
 public final class QuestionReader {
     public static final Columns COLUMNS = Columns.of(List.of("question", "query"))
-            .withListsIn("answers", "answer_variants", "evidence", "answer_locations", "documents", "page", "pages");
+            .withListsIn(
+                    "answers",
+                    "answer_variants",
+                    "evidence",
+                    "answer_locations",
+                    "document",
+                    "documents",
+                    "file",
+                    "page",
+                    "pages");
 
     private QuestionReader() {}
 

@@ -101,6 +101,18 @@ class DataLayoutTest {
     }
 
     @Test
+    void evidenceInAFileThatIsNotReadOrInAnotherFolderIsWarnedOf() throws IOException {
+        DataFolder data = read(Map.of(
+                "2024/report.md", "New",
+                "2023/report.doc", "Old",
+                "questions.csv", "question,document\nA?,2023/report\nB?,2022/report.md\nC?,report"));
+
+        assertThat(data.questions().questions()).extracting(Question::question).containsExactly("B?", "C?");
+        assertThat(String.join("\n", data.warnings()))
+                .contains("left out too: 1 in all", "'2022/report.md' for 2024/report.md");
+    }
+
+    @Test
     void aBeirFolderHasItsSplitsFromItsQrels() throws IOException {
         DataFolder data = read(Map.of(
                 "corpus.jsonl",

@@ -12,6 +12,7 @@ import io.querysmith.contracts.json.Json;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
@@ -143,7 +144,8 @@ class QuestionTablesTest {
             question,document/"Two/lines",a/Why, then?,a             | line 4: this row has 3 cells, and the header 2
             question,document/"Why?,a/How?,b                         | line 2: a cell begins with a quotation mark
             question,document,page,Page/Why?,a,1,2                   | 'page' appears twice
-            question,document,page/,a,1                              | line 2: the field 'question' is missing
+            question,document,answers/Why?,a,['one' 'two']           | 'answers' begins as a list
+            question,document,page/,a,1                               | line 2: the field 'question' is missing
             question,document,page/Why?,a,iv                         | must be a whole number
             question,document,split/Why?,a,train/Why?,b,test         | line 3: this repeats the question of line 2 in another split
             """)
@@ -151,6 +153,33 @@ class QuestionTablesTest {
         assertThatThrownBy(() -> read("q.csv", lines.replace('/', '\n').getBytes(UTF_8)))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void strayQuotationMarksInATsvFileSwallowNoRows() {
+        byte[] file = "question\tdocument\n\"Why?\ta\nHow?\tb\nIs it 27\"\tc\n".getBytes(UTF_8);
+
+        assertThat(read("q.tsv", file)).extracting(Question::question).containsExactly("\"Why?", "How?", "Is it 27\"");
+    }
+
+    @Test
+    void aQuotationBesideADocumentIsNoPageAndARowIsNoHeader() {
+        byte[] file =
+                "question,document,evidence,category,\nWhen?,a.md,It opens at 9:30,Question,a note\n".getBytes(UTF_8);
+
+        assertThat(read("q.csv", file))
+                .flatMap(Question::evidence)
+                .containsExactly(new Evidence("a.md", EvidenceReader.WHOLE_DOCUMENT));
+    }
+
+    @Test
+    void parquetsDatesAndDecimalsAreNotTheNumbersThatItStores() throws IOException {
+        try (InputStream file = getClass().getResourceAsStream("dataset/typed.parquet")) {
+            assertThat(read("q.parquet", file.readAllBytes()))
+                    .singleElement()
+                    .extracting(Question::answers, Question::category)
+                    .containsExactly(List.of(List.of("12.50")), "2024-05-01");
+        }
     }
 
     @Test

@@ -43,7 +43,7 @@ class ReaderLawsTest {
             @ForAll boolean windows) {
         String between = List.of(",", ";", "\t", "|").get(delimiter);
         List<String> questions = IntStream.range(0, cells.size())
-                .mapToObj(row -> row + cells.get(row) + "?")
+                .mapToObj(row -> row + cells.get(row).replace(delimiter == 2 ? '\t' : ' ', ' ') + "?")
                 .toList();
         String table = questions.stream()
                 .map(question -> '"' + question.replace("\"", "\"\"") + '"' + between + "a.pdf\n")

@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
 
 /** What documents are called, and which one a name in a file of questions means. */
 public final class DocumentNames {
@@ -81,6 +82,13 @@ public final class DocumentNames {
     /** One whose name differs in its extension too. */
     public Optional<String> nearest(String written) {
         return meantBy(stem(written)).stream().findFirst();
+    }
+
+    /** Whether neither of two paths to a file of one name is the end of the other. */
+    public static boolean differInFolders(String written, String path) {
+        String one = "/" + FilenameUtils.getPath(loose(written).replaceFirst("^\\./", ""));
+        String other = "/" + FilenameUtils.getPath(loose(path));
+        return !one.endsWith(other) && !other.endsWith(one);
     }
 
     /** The shortest first: {@code a.pdf}, {@code 2024/a.pdf}. */

@@ -1,5 +1,7 @@
 package io.querysmith.formats.document;
 
+import static java.util.stream.Collectors.toMap;
+
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.data.Page;
 import io.querysmith.formats.file.UnreadableDocumentException;
@@ -37,7 +39,9 @@ public final class DocumentReader {
             throw new InvalidInputException("None of the documents has text to search. "
                     + String.join(" ", reader.warnings.stream().limit(10).toList()));
         }
-        return new CorpusText(reader.pages, reader.skipped, reader.warnings);
+        Map<String, String> paths = documents.entrySet().stream()
+                .collect(toMap(Map.Entry::getKey, named -> named.getValue().path()));
+        return new CorpusText(reader.pages, reader.skipped, paths, reader.warnings);
     }
 
     private void add(String name, UserFile file) {

@@ -21,12 +21,15 @@ import javax.xml.stream.XMLStreamReader;
 /** The text of a Word file, with a form feed wherever Word began a new page, and each note where it is referred to. */
 final class DocxText {
     /** Text that was moved away, and a second copy of text boxes for older programs. */
-    private static final Set<String> UNSEEN = Set.of("moveFrom", "Fallback", "tabs", "pPrChange");
+    private static final Set<String> UNSEEN = Set.of("moveFrom", "Fallback", "tabs", "pPrChange", "sectPrChange");
 
     private final Map<String, String> notes = new HashMap<>();
-    private final StringBuilder text = new StringBuilder();
+    private WordPages pages = new WordPages();
     private String note = "";
-    private boolean pageHasText;
+    private String sectionType = "";
+
+    /** A section's settings come at the start of its last paragraph. */
+    private boolean sectionEnds;
 
     private DocxText() {}
 
@@ -42,7 +45,7 @@ final class DocxText {
                 reader.read(archive, part);
             }
             reader.read(archive, bodies.getFirst());
-            return reader.text.toString();
+            return reader.pages.text();
         } catch (ZipException | EOFException | XMLStreamException e) {
             throw new UnreadableDocumentException("is broken, needs a password, or is no DOCX file", e);
         }
@@ -55,8 +58,7 @@ final class DocxText {
     }
 
     private void read(Archive archive, ZipEntry part) throws IOException, XMLStreamException {
-        text.setLength(0);
-        pageHasText = false;
+        pages = new WordPages();
         try (InputStream input = archive.open(part)) {
             XMLStreamReader xml = factory().createXMLStreamReader(input);
             while (xml.hasNext()) {
@@ -72,29 +74,29 @@ final class DocxText {
     private void start(XMLStreamReader xml) throws XMLStreamException {
         String element = xml.getLocalName();
         switch (element) {
-            case "t" -> {
-                String words = xml.getElementText();
-                text.append(words);
-                pageHasText |= !words.isBlank();
-            }
-            case "tab" -> text.append('\t');
-            case "noBreakHyphen" -> text.append('-');
+            case "t" -> pages.append(xml.getElementText());
+            case "tab" -> pages.append("\t");
+            case "noBreakHyphen" -> pages.append("-");
+            case "drawing", "pict", "object" -> pages.picture();
+            case "tbl", "tr", "tc" -> pages.enter(element);
             case "br", "cr" -> {
-                boolean endsPage = attribute(xml, "type").equals("page");
-                text.append(endsPage ? '\f' : '\n');
-                pageHasText &= !endsPage;
-            }
-            case "lastRenderedPageBreak", "pageBreakBefore" -> {
-                // Word also records the page that a typed break began.
-                if (pageHasText && !attribute(xml, "val").matches("0|false|off")) {
-                    text.append('\f');
-                    pageHasText = false;
+                if (attribute(xml, "type").equals("page")) {
+                    pages.typedBreak();
+                } else {
+                    pages.append("\n");
                 }
             }
-            case "pStyle" -> text.append(attribute(xml, "val").matches("(?i)heading\\d|title") ? "# " : "");
+            case "lastRenderedPageBreak", "pageBreakBefore" -> {
+                if (!attribute(xml, "val").matches("0|false|off")) {
+                    pages.layoutBreak();
+                }
+            }
+            case "sectPr" -> sectionType = "";
+            case "type" -> sectionType = attribute(xml, "val");
+            case "pStyle" -> pages.mark(attribute(xml, "val").matches("(?i)heading\\d|title") ? "# " : "");
             case "footnote", "endnote" -> note = element + "Reference" + attribute(xml, "id");
             case "footnoteReference", "endnoteReference" ->
-                text.append(notes.getOrDefault(element + attribute(xml, "id"), ""));
+                pages.append(notes.getOrDefault(element + attribute(xml, "id"), ""));
             default -> {
                 if (UNSEEN.contains(element)) {
                     skip(xml);
@@ -104,11 +106,21 @@ final class DocxText {
     }
 
     private void end(String element) {
-        if (element.equals("p")) {
-            text.append("\n\n");
-        } else if (element.equals("footnote") || element.equals("endnote")) {
-            notes.put(note, " [" + text.toString().replaceAll("\\s+", " ").strip() + "]");
-            text.setLength(0);
+        switch (element) {
+            case "p", "body" -> {
+                pages.append("\n\n");
+                if (sectionEnds) {
+                    pages.endSection(!sectionType.matches("continuous|nextColumn"));
+                    sectionEnds = false;
+                }
+            }
+            case "sectPr" -> sectionEnds = true;
+            case "tbl" -> pages.leaveTable();
+            case "footnote", "endnote" -> {
+                notes.put(note, " [" + pages.text().replaceAll("\\s+", " ").strip() + "]");
+                pages = new WordPages();
+            }
+            default -> {}
         }
     }
 

@@ -10,16 +10,10 @@ import java.util.function.Consumer;
 
 /** The pages of a PDF. Those that are scans go through OCR, or are named in a warning. */
 record PdfText(Optional<Tesseract> ocr, Consumer<String> warn) {
-    /** A scan may carry a stamp or a page number as text. */
-    private static final int CHARACTERS_ON_A_SCAN = 24;
-
     List<String> pages(byte[] bytes, String name) throws IOException {
         try (Pdf pdf = Pdf.open(bytes)) {
             List<String> pages = new ArrayList<>(pdf.texts());
-            List<Integer> scans = pdf.pagesWithPictures().stream()
-                    .filter(number -> pages.get(number - 1).length() <= CHARACTERS_ON_A_SCAN)
-                    .sorted()
-                    .toList();
+            List<Integer> scans = pdf.scans(pages);
             if (ocr.isPresent()) {
                 recognise(ocr.get(), pdf, name, scans, pages);
             } else if (!scans.isEmpty()) {

@@ -6,15 +6,12 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import javax.imageio.ImageIO;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
-import org.apache.pdfbox.pdmodel.PDResources;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
 import org.apache.pdfbox.rendering.ImageType;
@@ -30,8 +27,6 @@ public final class Pdf implements Closeable {
 
     /** A poster at 200 dpi would not fit in memory. */
     private static final double MAX_PIXELS = 16_000_000;
-
-    private static final int BYTES_OF_A_DRAWING = 4096;
 
     private final PDDocument document;
 
@@ -70,19 +65,18 @@ public final class Pdf implements Closeable {
         }
     }
 
-    /** The numbers of the pages that hold a picture, or enough drawing for letters that are outlines. */
-    public Set<Integer> pagesWithPictures() throws IOException {
-        Set<Integer> numbers = new HashSet<>();
+    /** The numbers of the pages that look scanned, given their {@link #texts}. */
+    public List<Integer> scans(List<String> texts) throws UnreadableDocumentException {
+        List<Integer> numbers = new ArrayList<>();
         int number = 0;
-        for (PDPage page : document.getPages()) {
-            number++;
-            PDResources resources = page.getResources();
-            try (InputStream drawing = page.getContents()) {
-                if ((resources != null && resources.getXObjectNames().iterator().hasNext())
-                        || drawing.readNBytes(BYTES_OF_A_DRAWING).length == BYTES_OF_A_DRAWING) {
+        try {
+            for (PDPage page : document.getPages()) {
+                if (Scans.isOne(page, texts.get(number++))) {
                     numbers.add(number);
                 }
             }
+        } catch (IOException | RuntimeException e) {
+            throw broken(e);
         }
         return numbers;
     }

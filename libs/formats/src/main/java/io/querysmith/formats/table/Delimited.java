@@ -59,9 +59,20 @@ final class Delimited {
     private static Reading read(String text, String name, char delimiter, int mostRows) {
         CsvSchema schema = CsvSchema.emptySchema().withColumnSeparator(delimiter);
         Reading quoted = read(text, name, schema, mostRows);
-        return quoted.fault() != null && delimiter == '\t'
-                ? read(text, name, schema.withoutQuoteChar(), mostRows)
-                : quoted;
+        boolean mayHaveSwallowedRows = quoted.grid().rows().stream()
+                .flatMap(row -> row.cells().stream())
+                .anyMatch(cell -> cell.contains("\t") && cell.contains("\n"));
+        if (delimiter != '\t' || (quoted.fault() == null && !mayHaveSwallowedRows)) {
+            return quoted;
+        }
+        Reading plain = read(text, name, schema.withoutQuoteChar(), mostRows);
+        boolean isEven = plain.grid().rows().stream()
+                        .map(row -> row.cells().size())
+                        .dropWhile(size -> size == 1)
+                        .distinct()
+                        .count()
+                == 1;
+        return quoted.fault() != null || isEven ? plain : quoted;
     }
 
     private static Reading read(String text, String name, CsvSchema schema, int mostRows) {

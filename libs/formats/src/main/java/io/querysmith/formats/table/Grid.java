@@ -43,12 +43,12 @@ record Grid(List<Row> rows) {
         rows = rows.stream().filter(row -> row.width() > 0).toList();
     }
 
-    /** The widest row near the top that names the columns, since a title may be one of their names. */
+    /** The first row that names the columns. One of a single cell may be a title, and comes last. */
     Optional<Row> header(Columns columns) {
         return rows.stream()
                 .limit(HEADER_WITHIN)
                 .filter(row -> columns.areAmong(row.cells()))
-                .max(Comparator.comparingInt(Row::width));
+                .min(Comparator.comparing(row -> row.width() == 1));
     }
 
     /** Files that were joined end to end repeat the header. */
@@ -64,21 +64,25 @@ record Grid(List<Row> rows) {
                 IntStream.range(0, Math.min(header.width(), row.width()))
                         .filter(column -> !isBlank(row.cells().get(column)))
                         .mapToObj(column ->
-                                field(header.cells().get(column), row.cells().get(column), columns))
+                                field(header.cells().get(column), row.cells().get(column), columns, row.location()))
                         .toList(),
                 row.location());
     }
 
-    private static Map.Entry<String, JsonNode> field(String name, String cell, Columns columns) {
+    private static Map.Entry<String, JsonNode> field(String name, String cell, Columns columns, Location location) {
         boolean mayBeList = (cell.strip().startsWith("[") || cell.strip().startsWith("{"))
                 && columns.lists().contains(Fields.key(name));
-        return Map.entry(name, mayBeList ? listOrText(cell) : new TextNode(cell));
+        return Map.entry(name, mayBeList ? listOrText(name, cell, location) : new TextNode(cell));
     }
 
-    private static JsonNode listOrText(String cell) {
+    private static JsonNode listOrText(String name, String cell, Location location) {
         try {
             return LISTS.readTree(cell);
         } catch (JsonProcessingException _) {
+            if (cell.strip().matches("(?s)\\[ *['\"{].*")) {
+                throw location.problem("'%s' begins as a list, but is none. Write it as JSON: [\"one\", \"two\"]."
+                        .formatted(name.strip()));
+            }
             return new TextNode(cell);
         }
     }

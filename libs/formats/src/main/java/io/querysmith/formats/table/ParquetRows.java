@@ -12,10 +12,14 @@ import io.querysmith.formats.text.Value;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.Group;
@@ -26,6 +30,7 @@ import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.GroupType;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 
 /** Reads Parquet rows as the JSON objects that they stand for. parquet-floor's own reader takes no nested lists. */
@@ -97,6 +102,33 @@ public final class ParquetRows {
             }
             return isList(inner.getType()) ? field(inner, 0) : object(inner);
         }
+        return annotated(group, field, index, type.asPrimitiveType()).orElseGet(() -> plain(group, field, index, type));
+    }
+
+    /** Dates and decimals are stored as numbers or bytes. */
+    private static Optional<JsonNode> annotated(Group group, int field, int index, PrimitiveType type) {
+        return Optional.ofNullable(
+                switch (type.getLogicalTypeAnnotation()) {
+                    case LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal ->
+                        JSON.textNode(new BigDecimal(
+                                        switch (type.getPrimitiveTypeName()) {
+                                            case INT32, INT64 -> new BigInteger(group.getValueToString(field, index));
+                                            default ->
+                                                new BigInteger(group.getBinary(field, index)
+                                                        .getBytes());
+                                        },
+                                        decimal.getScale())
+                                .toPlainString());
+                    case LogicalTypeAnnotation.DateLogicalTypeAnnotation _ ->
+                        JSON.textNode(LocalDate.ofEpochDay(group.getInteger(field, index))
+                                .toString());
+                    case LogicalTypeAnnotation.TimestampLogicalTypeAnnotation _ ->
+                        JSON.textNode(type.stringifier().stringify(group.getLong(field, index)));
+                    case null, default -> null;
+                });
+    }
+
+    private static JsonNode plain(Group group, int field, int index, Type type) {
         return switch (type.asPrimitiveType().getPrimitiveTypeName()) {
             case BOOLEAN -> JSON.booleanNode(group.getBoolean(field, index));
             case INT32 -> JSON.numberNode(group.getInteger(field, index));

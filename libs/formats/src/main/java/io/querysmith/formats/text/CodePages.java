@@ -53,6 +53,9 @@ final class CodePages {
     private static final Pattern GARBLED =
             Pattern.compile("\\uFFFD|(?<=\\p{L})[¹³¿¡£¥¦¨¯¸¼¾±¶‚„ƒˆ˜†‡‰](?=\\p{L})|(?<=\\p{Ll})[\\p{Lu}&&\\P{ASCII}]");
 
+    /** Rare in Western text, and common where Czech, Turkish, Baltic or DOS text is taken for it. */
+    private static final Pattern NOT_WESTERN = Pattern.compile("[ìù](?=\\p{L})|[þðýÞÐÝ]|„(?![^“”]{0,500}+[“”])");
+
     private CodePages() {}
 
     static Optional<Charset> guess(byte[] sample) {
@@ -73,10 +76,19 @@ final class CodePages {
                 .mapToInt(CharsetMatch::getConfidence)
                 .max()
                 .orElse(0);
-        return Stream.concat(best(matches, LATIN, western + LIKELY).stream(), Stream.of(WESTERN))
-                .filter(charset ->
-                        GARBLED.matcher(new String(sample, charset)).results().count() * 10 < high)
+        Optional<Charset> usual =
+                Optional.of(WESTERN).filter(_ -> isRare(NOT_WESTERN, new String(sample, WESTERN), high));
+        return Stream.of(
+                        best(matches, LATIN, western + LIKELY),
+                        usual,
+                        best(matches, LATIN, Math.max(LIKELY, western + 1)))
+                .flatMap(Optional::stream)
+                .filter(charset -> isRare(GARBLED, new String(sample, charset), high))
                 .findFirst();
+    }
+
+    private static boolean isRare(Pattern sign, String text, long among) {
+        return sign.matcher(text).results().count() * 10 < among;
     }
 
     private static List<CharsetMatch> detect(byte[] sample) {

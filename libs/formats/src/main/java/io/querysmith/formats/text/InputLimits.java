@@ -18,6 +18,9 @@ public final class InputLimits {
     public static final int ZIP_DEPTH = 3;
     public static final int NESTING = 1000;
     public static final int PAGES_OF_A_DOCUMENT = 20_000;
+    /** Of all questions together. A whole document counts with each of its pages. */
+    public static final int EVIDENCE_PAGES = 2_000_000;
+
     public static final int CHARACTERS_OF_ALL_DOCUMENTS = 256 << 20;
 
     private InputLimits() {}

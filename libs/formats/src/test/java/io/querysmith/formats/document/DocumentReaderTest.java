@@ -20,6 +20,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DocumentReaderTest {
     private static final String WORD = "xmlns:w=\"http://schemas.openxmlformats.org/wordprocessingml/2006/main\"";
@@ -52,6 +54,21 @@ class DocumentReaderTest {
                         </w:body></w:document>"""));
 
         assertThat(texts("a.docx", file)).containsExactly("First [A note]", "Cell", "Third");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<tbl><tr><tc><t>a</t><lastRenderedPageBreak/><t>b</t></tc><tc><t>c</t><lastRenderedPageBreak/><t>d</t></tc></tr></tbl><p><t>last</t></p>",
+                "<p><drawing/></p><p><lastRenderedPageBreak/><t>last</t></p>",
+                "<p><pPr><sectPr/></pPr><t>a</t></p><p><t>last</t></p><sectPr/>",
+                "<p><pPr><sectPr/></pPr><t>a</t></p><p><lastRenderedPageBreak/><t>last</t></p><sectPr/>",
+                "<p><br type='page'/><pPr><sectPr/></pPr><t>a</t></p><p><t>last</t></p><sectPr><type val='continuous'/></sectPr>"
+            })
+    void wordsSecondPageIsTheSecondHoweverItBegins(String body) throws IOException {
+        byte[] file = Zips.of(Map.of("word/document.xml", "<document><body>" + body + "</body></document>"));
+
+        assertThat(texts("a.docx", file)).hasSize(2).last().asString().endsWith("last");
     }
 
     @Test

@@ -33,6 +33,8 @@ class TextLinesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             x-MacRoman | Le café est fermé cet été
+            windows-1257 | Kaip pakeisti slaptažodį?
+            IBM850     | Wie ändere ich das?
             IBM850     | Größere Änderungen müssen bestätigt werden
             """)
     void aCodePageThatWouldBeMisreadIsRefused(String codePage, String line) {
