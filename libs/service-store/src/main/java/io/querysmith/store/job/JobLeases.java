@@ -30,6 +30,8 @@ class JobLeases {
 
     /** Takes the oldest jobs that nobody holds. It is no join, which would be planned by the size the table once had. */
     List<Claim> claim(JobKind<?> kind, int atMost) {
+        // While the table is empty, sorting all of it looks as cheap as the index that has the order.
+        sql.update("set local enable_sort = off");
         return sql.list(
                 """
                 update job
