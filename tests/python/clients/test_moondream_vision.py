@@ -120,8 +120,9 @@ def test_every_skill_answers_from_a_base_model_the_same_streamed_or_not(client, 
     def caption(length, **options):
         return base.caption(image, length, settings=SHORT, **options)["caption"]
 
-    assert query() == "".join(query(stream=True)) != query(spatial_refs=[[0.5, 0.5], [0.1, 0.1, 0.4, 0.4]])
-    assert caption("short") == "".join(caption("short", stream=True)) != caption("long")
+    assert query() == "".join(query(stream=True))
+    assert isinstance(query(spatial_refs=[[0.5, 0.5], [0.1, 0.1, 0.4, 0.4]]), str)
+    assert caption("short") == "".join(caption("short", stream=True))
     assert len(base.detect(image, "square", settings={"max_objects": 1})["objects"]) <= 1
     assert len(base.point(image, "square", settings={"max_objects": 2}, spatial_refs=[[0.2, 0.2]])["points"]) <= 2
     with pytest.raises(HTTPError) as refused:
@@ -169,6 +170,20 @@ def run_batch(moondream_http, vision_model, eventually):
         return moondream_http.get(f"/batch/{begun['id']}").json()
 
     return run
+
+
+def test_a_captions_length_and_a_querys_places_reach_the_prompt(run_batch):
+    """Random weights may well answer two prompts alike, so it is the prompts that are compared."""
+    shared = {"image": in_base64(square(random.Random(1))[0]), "settings": SHORT}
+    query = {"skill": "query", "question": "What is here?"}
+    lines = [{"skill": "caption", "length": length} for length in ("normal", "long")]
+    lines += [query, {**query, "spatial_refs": [[0.5, 0.5]]}]
+
+    [output] = run_batch("".join(json.dumps(line | shared) + "\n" for line in lines).encode())["outputs"]
+
+    results = map(json.loads, httpx.get(output["url"]).content.splitlines())
+    normal, long, plain, placed = (result["usage"]["input_tokens"] for result in results)
+    assert normal < long and plain < placed
 
 
 def test_a_batch_answers_each_line_or_says_what_is_wrong_with_it(run_batch, moondream_http, vision_model, stranger_key):
