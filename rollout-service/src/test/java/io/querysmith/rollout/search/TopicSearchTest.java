@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.querysmith.contracts.data.Split;
+import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.run.LiveQuestion;
 import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.search.Query;
@@ -22,7 +23,9 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
+@Timeout(120)
 class TopicSearchTest {
     private static final SearchResult RESULT = SampleRecords.found("q", List.of("a"));
     private static final SearchReply.Outcome SEARCHED = new SearchReply.Searched(RESULT, List.of());
@@ -31,6 +34,7 @@ class TopicSearchTest {
     private static final Duration TIMEOUT = Duration.ofMillis(50);
 
     private final List<SearchRequest> sent = new ArrayList<>();
+    private final Batch batch = SampleRecords.batch(3, SampleRecords.SFT);
     private TopicSearch search;
 
     @Test
@@ -104,11 +108,7 @@ class TopicSearchTest {
 
     private SearchResult searchAsSample(int sample, String query) {
         QuestionTask task = SampleRecords.task(
-                SampleRecords.batch(3, SampleRecords.SFT),
-                SampleRecords.question("q", "q", Split.TRAIN),
-                "system",
-                sample,
-                new Policy.AsTyped());
+                batch, SampleRecords.question("q", "q", Split.TRAIN), "system", sample, new Policy.AsTyped());
         return search.search(task, new Query.Text(query), null, () -> {}).result();
     }
 
