@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.eclipse.microprofile.config.ConfigProvider;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -72,6 +73,12 @@ class DocumentsApiTest {
 
         assertThat(Api.read(Api.post("/v1/corpora", request), Corpus.class).language())
                 .isEqualTo(Language.DUTCH);
+    }
+
+    @Test
+    void uploadsWaitInAFolderThatNoOtherUserOfTheMachineWants() {
+        assertThat(ConfigProvider.getConfig().getValue("quarkus.http.body.uploads-directory", String.class))
+                .endsWith("-" + System.getProperty("user.name"));
     }
 
     @Test
