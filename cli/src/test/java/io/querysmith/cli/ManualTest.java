@@ -3,6 +3,7 @@ package io.querysmith.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.querysmith.cli.console.Console;
+import io.querysmith.testdata.Manual;
 import io.querysmith.testdata.SharedData;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -12,7 +13,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -25,26 +25,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Holds the commands that the manual and the help show to the command line as it is. */
 class ManualTest {
     private static final Path CHECKOUT = Path.of(System.getProperty("querysmith.checkout"));
-    private static final Pattern COMMAND =
-            Pattern.compile("(?m)^(?:\\w+=\\S+ )*(?:\\./)?querysmith (.*?)(?: +[#>|].*)?$");
-    private static final Pattern WORD = Pattern.compile("'([^']*)'|\"([^\"]*)\"|\\S+");
     private static final Pattern LINK = Pattern.compile("]\\(((?!https?:)[^)#]*)(?:#([^)]+))?\\)");
 
     @TempDir
     Path folder;
 
     static Stream<List<String>> commands() throws IOException {
-        var text = new StringBuilder(String.join("\n", HelpExamples.all()));
-        for (Path page : pages()) {
-            text.append('\n').append(Files.readString(page).replace("\\\n", ""));
-        }
-        return COMMAND.matcher(text)
-                .results()
-                .map(line -> WORD.matcher(line.group(1))
-                        .results()
-                        .map(word -> Objects.requireNonNullElse(
-                                word.group(1), Objects.requireNonNullElse(word.group(2), word.group())))
-                        .toList())
+        return Stream.concat(Manual.commandsIn(String.join("\n", HelpExamples.all())), Manual.commands())
                 .filter(words -> !Set.of("test", "bench", "package").contains(words.getFirst()))
                 .distinct();
     }
@@ -56,15 +43,6 @@ class ManualTest {
                         Set.of("process", "format", "completion", "--version").contains(words.getFirst())
                                 || (Set.of("check", "search").contains(words.getFirst())
                                         && words.get(1).startsWith("samples/")));
-    }
-
-    static List<Path> pages() throws IOException {
-        try (Stream<Path> docs = Files.list(CHECKOUT.resolve("docs"))) {
-            return Stream.concat(
-                            Stream.of(CHECKOUT.resolve("README.md")),
-                            docs.filter(page -> page.toString().endsWith(".md")))
-                    .toList();
-        }
     }
 
     @ParameterizedTest
@@ -97,7 +75,7 @@ class ManualTest {
     }
 
     @ParameterizedTest
-    @MethodSource("pages")
+    @MethodSource("io.querysmith.testdata.Manual#pages")
     void everyLinkLeadsToAFileAndAHeading(Path page) throws IOException {
         assertThat(LINK.matcher(Files.readString(page)).results().toList()).allSatisfy(link -> {
             Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
