@@ -70,13 +70,12 @@ final class ProgressView implements AutoCloseable {
         console.note("[%s] %s".formatted(requireNonNullElse(next.recipeStage(), place), stage.description()));
     }
 
-    /** Several services report, and one that has restarted repeats itself, so counts can arrive late. */
     private void advance(RunEvent.Progress progress) {
-        if (progress.stage() != stage || progress.round() < round) {
+        if (!progress.belongsTo(stage, round)) {
             return;
         }
         Shown current = shown;
-        if (current == null || !sameCount(current.progress(), progress)) {
+        if (current == null || !current.progress().countsTheSameAs(progress)) {
             close();
             current = new Shown(
                     progress,
@@ -95,10 +94,6 @@ final class ProgressView implements AutoCloseable {
         if (shown != null) {
             shown.meter().annotate(remark);
         }
-    }
-
-    private static boolean sameCount(RunEvent.Progress one, RunEvent.Progress other) {
-        return one.unit() == other.unit() && one.total() == other.total();
     }
 
     private static Meter.Unit unit(RunEvent.Unit unit) {

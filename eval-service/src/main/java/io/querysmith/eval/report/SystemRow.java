@@ -60,11 +60,8 @@ public record SystemRow(
                         .orElse(""),
                 report.coverage().stream()
                         .flatMap(side -> Stream.ofNullable(side.gains().get(name)))
-                        .map(onSide -> "%s (%s to %s)"
-                                .formatted(
-                                        Figures.signed(onSide.mean()),
-                                        Figures.signed(onSide.low()),
-                                        Figures.signed(onSide.high())))
+                        .map(onSide ->
+                                "%s (%s)".formatted(Figures.signed(onSide.mean()), Figures.signedInterval(onSide)))
                         .toList());
     }
 

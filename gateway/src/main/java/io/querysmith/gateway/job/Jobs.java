@@ -6,7 +6,6 @@ import io.querysmith.contracts.api.Listing;
 import io.querysmith.contracts.api.Resource;
 import io.querysmith.contracts.run.JobData;
 import io.querysmith.gateway.http.ApiException;
-import io.querysmith.gateway.listing.Criteria;
 import io.querysmith.gateway.listing.Order;
 import io.querysmith.gateway.listing.Slice;
 import io.querysmith.gateway.run.Runs;
@@ -67,9 +66,7 @@ public class Jobs {
     /** Those of every dialect, newest first. */
     @Transactional
     public List<Job> newest(int skipped, int most) {
-        return rows.matching(Criteria.NONE, Order.NEWEST_FIRST).range(skipped, skipped + most - 1).stream()
-                .map(JobRow::view)
-                .toList();
+        return rows.newestRows(skipped, most).stream().map(JobRow::view).toList();
     }
 
     @Transactional

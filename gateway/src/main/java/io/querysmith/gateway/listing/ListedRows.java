@@ -37,6 +37,12 @@ public interface ListedRows<T extends ListedRow> extends PanacheRepositoryBase<T
         return Listing.of(rows.stream().limit(size).map(view).toList(), rows.size() > size);
     }
 
+    default List<T> newestRows(int skipped, int most) {
+        return matching(Criteria.NONE, Order.NEWEST_FIRST)
+                .range(skipped, skipped + most - 1)
+                .list();
+    }
+
     default PanacheQuery<T> matching(Criteria criteria, Order order) {
         return find("where " + criteria.condition(), order.sort(), criteria.parameters());
     }

@@ -1,16 +1,19 @@
 package io.querysmith.gateway.question;
 
 import io.querysmith.contracts.api.QuestionSet;
+import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.formats.SplitQuestions;
 import io.querysmith.gateway.corpus.CorpusRow;
 import io.querysmith.gateway.workspace.OwnedRow;
+import io.querysmith.kit.blob.BlobStore;
 import jakarta.persistence.Entity;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.Table;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A question set. Each split is a blob of its own, so that what is given one cannot read another's labels. */
 @Entity
@@ -51,6 +54,13 @@ public class QuestionSetRow extends OwnedRow {
             case DEV -> devBlob;
             case TEST -> testBlob;
         };
+    }
+
+    /** Those of every split. */
+    public List<Question> questions(BlobStore blobs) {
+        return Stream.of(Split.values())
+                .flatMap(split -> blobs.readJsonLines(blob(split), Question.class).stream())
+                .toList();
     }
 
     public QuestionSet view() {

@@ -69,10 +69,7 @@ public class QuestionSets implements ListedRows<QuestionSetRow> {
         if (earlierId == null) {
             return questions;
         }
-        QuestionSetRow earlier = require(earlierId);
-        return questions.keepingSplitsOf(Stream.of(Split.values())
-                .flatMap(split -> blobs.readJsonLines(earlier.blob(split), Question.class).stream())
-                .toList());
+        return questions.keepingSplitsOf(require(earlierId).questions(blobs));
     }
 
     private String store(SplitQuestions all, Split split) {

@@ -10,9 +10,7 @@ import io.querysmith.gateway.checkpoint.Checkpoints;
 import io.querysmith.gateway.http.ApiException;
 import io.querysmith.gateway.inference.ServedModels;
 import io.querysmith.gateway.inference.TrainerClient;
-import io.querysmith.gateway.listing.Criteria;
 import io.querysmith.gateway.listing.ListedRows;
-import io.querysmith.gateway.listing.Order;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
@@ -70,9 +68,7 @@ public class Finetunes implements ListedRows<FinetuneRow> {
 
     @Transactional
     public List<Finetune> newest(int skipped, int most) {
-        return matching(Criteria.NONE, Order.NEWEST_FIRST).range(skipped, skipped + most - 1).stream()
-                .map(FinetuneRow::view)
-                .toList();
+        return newestRows(skipped, most).stream().map(FinetuneRow::view).toList();
     }
 
     /** A step's files go when the next is taken, so work that loses them to it starts again from the newer one. */

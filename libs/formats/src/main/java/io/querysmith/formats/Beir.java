@@ -141,10 +141,6 @@ record Beir(UserFile corpus, UserFile queries, List<UserFile> qrels) {
     }
 
     private static List<Fields> rows(UserFile file, Columns columns) {
-        return file.read((input, name) -> {
-            List<Fields> rows = new ArrayList<>();
-            Rows.forEach(input, name, columns, rows::add);
-            return rows;
-        });
+        return file.read((input, name) -> Rows.all(input, name, columns));
     }
 }

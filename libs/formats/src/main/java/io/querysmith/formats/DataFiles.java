@@ -92,11 +92,11 @@ public final class DataFiles implements Closeable {
             warnings.add(
                     "Only %s are read, so these are left out: %s.".formatted(DocumentKind.NAMES, Names.some(unknown)));
         }
-        if (!notes().isEmpty()) {
+        List<String> notes = notes().stream().map(UserFile::path).toList();
+        if (!notes.isEmpty()) {
             warnings.add(
                     "These are taken for notes about the data, and not searched: %s. To search one, put it with the documents."
-                            .formatted(Names.some(
-                                    notes().stream().map(UserFile::path).toList())));
+                            .formatted(Names.some(notes)));
         }
         boolean hasPdfs = documents.values().stream().anyMatch(DataFiles::isPdf);
         return DocumentReader.read(documents, hasPdfs ? Tesseract.installed() : Optional.empty())

@@ -10,7 +10,6 @@ import io.querysmith.contracts.api.QuestionSet;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.data.Question;
-import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.gateway.console.Forms;
@@ -79,9 +78,7 @@ public class QuestionSetPages {
     @GET
     public Response show(@RestPath String id, @RestQuery @DefaultValue("1") String page) {
         QuestionSetRow set = questionSets.require(id);
-        List<Question> questions = Stream.of(Split.values())
-                .flatMap(split -> blobs.readJsonLines(set.blob(split), Question.class).stream())
-                .toList();
+        List<Question> questions = set.questions(blobs);
         Corpus corpus = set.corpus().view();
         return pages.show(
                 Pages.Section.DATA,

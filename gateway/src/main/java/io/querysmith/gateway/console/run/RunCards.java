@@ -12,8 +12,6 @@ import io.querysmith.contracts.spec.RunSpec;
 import io.querysmith.gateway.console.Window;
 import io.querysmith.gateway.corpus.Corpora;
 import io.querysmith.gateway.http.ApiException;
-import io.querysmith.gateway.listing.Criteria;
-import io.querysmith.gateway.listing.Order;
 import io.querysmith.gateway.run.RunOutputs;
 import io.querysmith.gateway.run.RunRow;
 import io.querysmith.gateway.run.Runs;
@@ -55,17 +53,12 @@ final class RunCards {
     }
 
     Window<RunCard> newest(String page) {
-        return Window.reading(
-                        (skipped, most) -> runs.matching(Criteria.NONE, Order.NEWEST_FIRST)
-                                .range(skipped, skipped + most - 1)
-                                .list(),
-                        page)
-                .map(this::of);
+        return Window.reading(runs::newestRows, page).map(this::of);
     }
 
     /** Those among the newest that can search. */
     List<RunCard> measured() {
-        return runs.matching(Criteria.NONE, Order.NEWEST_FIRST).range(0, NEWEST - 1).list().stream()
+        return runs.newestRows(0, NEWEST).stream()
                 .map(this::of)
                 .filter(card -> card.report() != null)
                 .toList();

@@ -84,14 +84,11 @@ final class RunHistory {
         earlierSteps = loss.isEmpty() ? 0 : loss.getLast().step();
     }
 
-    /** Several services report, and one that has restarted repeats itself, so counts can arrive late. */
     private void advance(RunEvent.Progress progress, Instant at) {
-        if (progress.stage() != stage.stage() || progress.round() < stage.round()) {
+        if (!progress.belongsTo(stage.stage(), stage.round())) {
             return;
         }
-        if (count == null
-                || count.progress().unit() != progress.unit()
-                || count.progress().total() != progress.total()) {
+        if (count == null || !count.progress().countsTheSameAs(progress)) {
             count = new Count(at, progress.done(), at, progress);
         } else if (progress.done() > count.progress().done()) {
             count = new Count(count.began(), count.doneThen(), at, progress);

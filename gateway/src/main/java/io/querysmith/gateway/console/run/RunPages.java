@@ -59,18 +59,18 @@ public class RunPages {
     public Response show(@RestPath String id) {
         RunRow run = runs.require(id);
         RunCard card = cards.of(run);
-        Job job = jobs.ofRun(id).orElse(null);
+        Optional<Job> job = jobs.ofRun(id);
         return pages.show(
-                job == null ? Pages.Section.RUNS : Pages.Section.TUNING,
+                job.isEmpty() ? Pages.Section.RUNS : Pages.Section.TUNING,
                 card.title(),
-                Templates.run(card, job, progressOf(run, card).render()));
+                Templates.run(card, job.orElse(null), progressOf(run, card, job).render()));
     }
 
     @GET
     @Path("progress")
     public Response progress(@RestPath String id) {
         RunRow run = runs.require(id);
-        return run.state().isRunning() ? Pages.part(progressOf(run, cards.of(run))) : Pages.reload();
+        return run.state().isRunning() ? Pages.part(progressOf(run, cards.of(run), jobs.ofRun(id))) : Pages.reload();
     }
 
     @POST
@@ -87,8 +87,7 @@ public class RunPages {
         return Pages.goTo("/console");
     }
 
-    private TemplateInstance progressOf(RunRow run, RunCard card) {
-        Optional<Job> job = jobs.ofRun(run.id());
+    private TemplateInstance progressOf(RunRow run, RunCard card, Optional<Job> job) {
         return Templates.progress(
                 card,
                 watches.of(run),

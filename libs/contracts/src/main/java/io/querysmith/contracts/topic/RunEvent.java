@@ -99,6 +99,15 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
             this(stage, done, total, unit, 0);
         }
 
+        /** Several services report, and one that has restarted repeats itself, so counts can arrive late. */
+        public boolean belongsTo(Stage current, int currentRound) {
+            return stage == current && round >= currentRound;
+        }
+
+        public boolean countsTheSameAs(Progress other) {
+            return unit == other.unit && total == other.total;
+        }
+
         public Progress inRound(int other) {
             return new Progress(stage, done, total, unit, other);
         }

@@ -7,7 +7,6 @@ import io.querysmith.formats.text.Fields;
 import io.querysmith.formats.text.JsonValues;
 import io.querysmith.formats.text.UserFiles;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -26,10 +25,6 @@ record Table(Path file, String name) {
         if (name.toLowerCase(Locale.ROOT).matches(".*json.?")) {
             return UserFiles.read(file, (input, _) -> JsonValues.objects(input, name));
         }
-        return UserFiles.read(file, (input, _) -> {
-            List<Fields> rows = new ArrayList<>();
-            Rows.forEach(input, name, QuestionReader.COLUMNS, rows::add);
-            return rows;
-        });
+        return UserFiles.read(file, (input, _) -> Rows.all(input, name, QuestionReader.COLUMNS));
     }
 }

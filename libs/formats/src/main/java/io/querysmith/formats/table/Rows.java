@@ -17,6 +17,7 @@ import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -54,6 +55,12 @@ public final class Rows {
         } catch (IOException e) {
             throw UserFiles.unreadable(name, e);
         }
+    }
+
+    public static List<Fields> all(InputStream input, String name, Columns columns) {
+        List<Fields> rows = new ArrayList<>();
+        forEach(input, name, columns, rows::add);
+        return rows;
     }
 
     private static void readWorkbook(InputStream input, String name, Columns columns, Consumer<Fields> action)
