@@ -67,6 +67,24 @@ spec:
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:
+  name: search-service
+spec:
+  podSelector:
+    matchLabels:
+      app.kubernetes.io/name: search-service
+  policyTypes: [Egress]
+  egress:
+    # For the pages' vectors.
+    - to:
+        - podSelector:
+            matchLabels:
+              app.kubernetes.io/name: trainer-service
+      ports:
+        - port: 8080
+---
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
   name: trainer-service
 spec:
   podSelector:
@@ -81,5 +99,8 @@ spec:
         - podSelector:
             matchLabels:
               app.kubernetes.io/name: rollout-service
+        - podSelector:
+            matchLabels:
+              app.kubernetes.io/name: search-service
       ports:
         - port: 8080

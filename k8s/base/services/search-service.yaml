@@ -20,6 +20,9 @@ spec:
           resources:
             requests: {cpu: "1", memory: 3Gi, ephemeral-storage: 10Gi}
             limits: {memory: 3Gi}
+          env:
+            - name: QUERYSMITH_TRAINER_URL
+              value: http://trainer-service:8080/v1
 ---
 apiVersion: policy/v1
 kind: PodDisruptionBudget

@@ -7,9 +7,9 @@ from pathlib import Path
 CHECKOUT = Path(__file__).resolve().parents[3]
 SHARED = CHECKOUT.parent / "shared"
 
-ON_SHARED_DATA = ["sft", "rl", "strict", "ranked"]
-BESIDE_PEERS = [*ON_SHARED_DATA, "sampling", "long-step"]
-OF_THE_PLATFORM = ["loop", "start", "serving"]
+ON_SHARED_DATA = ["sft", "rl", "strict", "ranked", "encode", "hybrid", "neighbours"]
+BESIDE_PEERS = ["sft", "rl", "strict", "ranked", "encode", "sampling", "long-step"]
+OF_THE_PLATFORM = ["loop", "start", "serving", "hybrid", "neighbours"]
 OF_MEMORY = ["lora-fp32", "lora-bf16", "qlora", "4bit-base", "level", "8b"]
 NAMES = BESIDE_PEERS + OF_THE_PLATFORM + OF_MEMORY
 

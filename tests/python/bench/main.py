@@ -5,6 +5,7 @@ import re
 from functools import partial
 from pathlib import Path
 
+import hybrid
 import loop
 import queries
 import qwen_shape
@@ -30,11 +31,14 @@ def main() -> None:
         "rl": partial(training.compare_rl, rounds),
         "strict": partial(queries.compare_strict, rounds),
         "ranked": partial(queries.compare_ranked, rounds),
+        "encode": partial(hybrid.compare_encoding, rounds),
         "sampling": partial(sampling.compare_sampling, rounds),
         "long-step": partial(qwen_shape.compare_long_step, rounds),
         "loop": loop.main,
         "start": partial(start.main, rounds),
         "serving": serving.main,
+        "hybrid": hybrid.time_served_search,
+        "neighbours": hybrid.measure_recall,
         **{name: partial(qwen_shape.measure_memory, name) for name in OF_MEMORY},
     }
     print(describe_machine())

@@ -1,11 +1,13 @@
 package io.querysmith.dataset;
 
+import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.run.Purpose;
 import io.querysmith.contracts.run.RlStep;
 import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.Topic;
+import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.store.batch.ScoredBatches;
 import io.querysmith.store.job.JobHandler;
 import io.querysmith.store.job.JobKind;
@@ -22,8 +24,10 @@ class SelectSamplesJob implements JobHandler<Batch> {
 
     private final ScoredBatches batches;
     private final Outbox outbox;
+    private final BlobStore blobs;
 
-    SelectSamplesJob(ScoredBatches batches, Outbox outbox) {
+    SelectSamplesJob(ScoredBatches batches, Outbox outbox, BlobStore blobs) {
+        this.blobs = blobs;
         this.batches = batches;
         this.outbox = outbox;
     }
@@ -40,6 +44,14 @@ class SelectSamplesJob implements JobHandler<Batch> {
                 Advantages advantages = Advantages.of(batch, step, batches.of(batch));
                 yield () -> send(batch, advantages, RlStep.notApplied(step.step(), advantages.groups()));
             }
+            case Purpose.Contrast contrast ->
+                finishRound(
+                        batch,
+                        Contrasts.of(
+                                batch,
+                                contrast,
+                                blobs.readJsonLines(batch.labels(), Question.class),
+                                batches.of(batch)));
             case Purpose.Dpo _ -> finishRound(batch, PreferencePairs.of(batch, batches.of(batch)));
             default -> finishRound(batch, BestQueries.of(batch, batches.of(batch)));
         };

@@ -6,8 +6,6 @@ import io.querysmith.contracts.run.RunError;
 import io.querysmith.kit.ThisService;
 import io.querysmith.kit.fault.Faults;
 import io.querysmith.rollout.policy.Policies;
-import io.querysmith.rollout.sampler.Sampler;
-import io.querysmith.rollout.sampler.Samplers;
 import io.querysmith.rollout.search.TopicSearch;
 import io.smallrye.common.annotation.RunOnVirtualThread;
 import io.vertx.core.http.HttpServerResponse;
@@ -23,12 +21,12 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 class LiveQuestionsResource {
     private static final Logger LOG = Logger.getLogger(LiveQuestionsResource.class);
 
-    private final Samplers samplers;
+    private final ModelAccess models;
     private final TopicSearch search;
     private final ThisService service;
 
-    LiveQuestionsResource(Samplers samplers, TopicSearch search, ThisService service) {
-        this.samplers = samplers;
+    LiveQuestionsResource(ModelAccess models, TopicSearch search, ThisService service) {
+        this.models = models;
         this.search = search;
         this.service = service;
     }
@@ -41,11 +39,8 @@ class LiveQuestionsResource {
                 throw new CancellationException("The gateway has stopped waiting");
             }
         };
-        Sampler sampler = (request, samples) -> {
-            checkWanted.run();
-            return samplers.of(question).complete(request, samples);
-        };
-        return Policies.find(question, sampler, query -> search.search(question, query, checkWanted));
+        return Policies.find(
+                question, models.of(question, checkWanted), query -> search.search(question, query, checkWanted));
     }
 
     @ServerExceptionMapper

@@ -9,8 +9,6 @@ import io.querysmith.contracts.topic.Trajectory;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.rollout.policy.Attempt;
 import io.querysmith.rollout.policy.Policies;
-import io.querysmith.rollout.sampler.Sampler;
-import io.querysmith.rollout.sampler.Samplers;
 import io.querysmith.rollout.search.TopicSearch;
 import io.querysmith.store.job.JobHandler;
 import io.querysmith.store.job.JobKind;
@@ -30,7 +28,7 @@ class RolloutJob implements JobHandler<QuestionTask> {
 
     private static final Duration WAIT_FOR_OTHERS = Duration.ofMillis(100);
 
-    private final Samplers samplers;
+    private final ModelAccess models;
     private final TopicSearch search;
     private final Outbox outbox;
     private final BlobStore blobs;
@@ -40,9 +38,9 @@ class RolloutJob implements JobHandler<QuestionTask> {
     private final Cache<String, Semaphore> agentsByRun =
             Caffeine.newBuilder().weakValues().build();
 
-    RolloutJob(Samplers samplers, TopicSearch search, Outbox outbox, BlobStore blobs, RolloutConfig config) {
+    RolloutJob(ModelAccess models, TopicSearch search, Outbox outbox, BlobStore blobs, RolloutConfig config) {
         this.blobs = blobs;
-        this.samplers = samplers;
+        this.models = models;
         this.search = search;
         this.outbox = outbox;
         this.concurrency = config.concurrency();
@@ -96,11 +94,8 @@ class RolloutJob implements JobHandler<QuestionTask> {
         if (deadline != null && startedAt.isAfter(deadline) && !(task.policy() instanceof Policy.Hindsight)) {
             return new Trajectory(task.id(), task, startedAt, List.of(), "The run's budget left no time for it.");
         }
-        Sampler sampler = (request, samples) -> {
-            lease.check();
-            return samplers.of(task).complete(request, samples);
-        };
-        Attempt attempt = Policies.run(task, sampler, (query, show) -> search.search(task, query, show, lease::check));
+        Attempt attempt = Policies.run(
+                task, models.of(task, lease::check), (query, show) -> search.search(task, query, show, lease::check));
         return Trajectories.ofRecordSize(task, startedAt, attempt);
     }
 }

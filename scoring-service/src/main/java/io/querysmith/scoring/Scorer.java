@@ -5,6 +5,7 @@ import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.run.Answer;
 import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.run.PolicyKind;
+import io.querysmith.contracts.run.Purpose;
 import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.search.Hit;
 import io.querysmith.contracts.topic.QuestionTask;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Scores each search by the rank of the best evidence page, and an answer by the gold ones. */
 final class Scorer {
+    /** How many hits of a question an encoder may be taught to tell from its evidence. */
+    private static final int NEGATIVES = 30;
+
     private Scorer() {}
 
     static ScoredTrajectory score(Trajectory trajectory, Question labels) {
@@ -43,6 +47,9 @@ final class Scorer {
 
     /** Of a search with each of many weights only the rank is wanted. */
     private static int hitsToKeep(QuestionTask task) {
+        if (task.batch().purpose() instanceof Purpose.Contrast contrast) {
+            return contrast.againstAllPages() ? 0 : NEGATIVES;
+        }
         return task.policy() instanceof Policy.Weighing policy
                         && policy.weights().size() > 1
                 ? 0

@@ -5,8 +5,11 @@ import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.search.IndexRef;
 import io.querysmith.contracts.search.Language;
+import io.querysmith.contracts.search.PageVectors;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.search.PageSearch;
+import io.querysmith.search.dense.VectorIndex;
+import io.querysmith.search.dense.VectorIndexWriter;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,8 +21,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.IOConsumer;
+import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IOUtils;
 import org.jboss.logging.Logger;
 
@@ -33,26 +40,44 @@ final class IndexFolder {
 
     private final BlobStore blobs;
     private final Path root;
+    private final int exactUpTo;
 
     IndexFolder(BlobStore blobs, SearchConfig config) {
         this.blobs = blobs;
         this.root = config.indexFolder();
+        this.exactUpTo = config.exactUpTo();
+    }
+
+    PageSearch open(IndexRef ref) {
+        Language language = Objects.requireNonNullElse(ref.language(), Language.ENGLISH);
+        return open(ref, directory -> PageSearch.open(ref.mode(), language, directory), directory -> {
+            List<Question> enrichment =
+                    ref.enrichment() == null ? List.of() : blobs.readJsonLines(ref.enrichment(), Question.class);
+            PageSearch.write(ref.mode(), language, directory, blobs.readJsonLines(ref.pages(), Page.class), enrichment);
+        });
+    }
+
+    VectorIndex openVectors(IndexRef ref, Supplier<Stream<PageVectors>> vectors) {
+        return open(
+                ref,
+                directory -> new VectorIndex(directory, exactUpTo),
+                directory -> VectorIndexWriter.write(directory, vectors.get()));
     }
 
     /** Builds the index first if it is missing or damaged. */
-    PageSearch open(IndexRef ref) {
+    private <T> T open(IndexRef ref, IOFunction<Directory, T> read, IOConsumer<Directory> write) {
         Path folder = root.resolve(ref.name() + "-v" + PageSearch.FORMAT);
         try {
             if (Files.isDirectory(folder)) {
                 try {
-                    return PageSearch.open(ref.mode(), languageOf(ref), FSDirectory.open(folder));
+                    return read.apply(FSDirectory.open(folder));
                 } catch (IOException damage) {
                     LOG.warnf("The index in %s is damaged, and is built again: %s", folder, damage.getMessage());
                     IOUtils.rm(folder);
                 }
             }
-            build(ref, folder);
-            return PageSearch.open(ref.mode(), languageOf(ref), FSDirectory.open(folder));
+            build(ref, folder, write);
+            return read.apply(FSDirectory.open(folder));
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot build the index in " + folder + ": " + e.getMessage(), e);
         }
@@ -77,10 +102,6 @@ final class IndexFolder {
         }
     }
 
-    private static Language languageOf(IndexRef ref) {
-        return Objects.requireNonNullElse(ref.language(), Language.ENGLISH);
-    }
-
     private boolean isStored(IndexRef ref) {
         return blobs.exists(ref.pages()) && (ref.enrichment() == null || blobs.exists(ref.enrichment()));
     }
@@ -93,14 +114,11 @@ final class IndexFolder {
         }
     }
 
-    private void build(IndexRef ref, Path folder) throws IOException {
-        List<Page> pages = blobs.readJsonLines(ref.pages(), Page.class);
-        List<Question> enrichment =
-                ref.enrichment() == null ? List.of() : blobs.readJsonLines(ref.enrichment(), Question.class);
+    private void build(IndexRef ref, Path folder, IOConsumer<Directory> write) throws IOException {
         Path draft = Files.createTempDirectory(Files.createDirectories(root), "draft-");
         try {
             try (Directory directory = FSDirectory.open(draft)) {
-                PageSearch.write(ref.mode(), languageOf(ref), directory, pages, enrichment);
+                write.accept(directory);
             }
             Files.writeString(draft.resolve(SOURCE), Json.write(ref));
             // A replica that shares the folder may have been quicker, with the very same index.

@@ -13,4 +13,8 @@ public interface SearchConfig {
     /** How many indexes are kept open. */
     @WithDefault("16")
     int openIndexes();
+
+    /** A corpus of more chunks than this is searched through a graph of its vectors, and not by reading them all. */
+    @WithDefault("20000")
+    int exactUpTo();
 }

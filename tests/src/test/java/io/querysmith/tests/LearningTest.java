@@ -13,6 +13,7 @@ import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.report.RunFiles;
 import io.querysmith.contracts.run.Purpose;
+import io.querysmith.contracts.run.Recipe;
 import io.querysmith.contracts.run.RlStep;
 import io.querysmith.contracts.run.Systems;
 import io.querysmith.contracts.topic.Checkpoint;
@@ -103,7 +104,7 @@ class LearningTest {
                 .allMatch(stage -> stage.rounds() > 0)
                 .extracting(Report.StageGain::name)
                 .containsExactly("sft", "synthetic", "rounds", "rl", "dpo");
-        assertThat(report.latencyMs()).containsOnlyKeys(Systems.ALL);
+        assertThat(report.latencyMs()).containsOnlyKeys(Recipe.named("best").systems());
         assertThat(report.ceiling().n()).isEqualTo(4);
         assertThat(report.promoted()).isEqualTo(Systems.ENRICHED);
     }

@@ -2,6 +2,7 @@ package io.querysmith.tests;
 
 import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.json.Json;
+import io.querysmith.testdata.TinyBert;
 import io.querysmith.testdata.TinyGpt2;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +15,8 @@ import java.util.stream.Stream;
 /** A data folder and a random model that are small enough to go round the whole loop in seconds, and still learn. */
 public final class SmallRun {
     public static final String MODEL = "small-random-gpt2";
+
+    public static final String ENCODER = "small-random-bert";
 
     /** A run collects three trajectories for each training question, and takes {@link #STEPS} steps. */
     public static final int TRAIN = 96;
@@ -39,8 +42,13 @@ public final class SmallRun {
                                         .map(word -> word + page)))
                 .flatMap(some -> some)
                 .toList();
-        Path folder = Files.createDirectories(models.resolve(MODEL));
-        for (Map.Entry<String, byte[]> file : TinyGpt2.files(words).entrySet()) {
+        write(TinyGpt2.files(words), models.resolve(MODEL));
+        write(TinyBert.files(words), models.resolve(ENCODER));
+    }
+
+    private static void write(Map<String, byte[]> files, Path folder) throws IOException {
+        Files.createDirectories(folder);
+        for (Map.Entry<String, byte[]> file : files.entrySet()) {
             Files.write(folder.resolve(file.getKey()), file.getValue());
         }
     }

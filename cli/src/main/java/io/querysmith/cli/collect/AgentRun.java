@@ -58,6 +58,7 @@ record AgentRun(
             PageOptions pages,
             DatasetOptions dataset)
             throws IOException {
+        agent.search.requireWordsAlone();
         boolean outside = agent.server(context.settings()).isPresent();
         return new AgentRun(context, agent, limits, sampling, pages.read(context, dataset, agent.policy(), outside));
     }

@@ -89,6 +89,7 @@ public final class SearchCommand implements Callable<Integer> {
         if (topK < 1) {
             throw new InvalidInputException("--top-k is " + topK + ", but must be 1 or more.");
         }
+        mode.requireWordsAlone();
         List<String> queries = queries();
         if (mode == SearchMode.STRICT && language.given() != null) {
             throw new InvalidInputException(

@@ -69,9 +69,17 @@ public final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--search",
             paramLabel = "MODE",
-            description = "How words are matched: ranked or strict (default: the recipe's).")
+            description = "How pages are found: ranked, strict or hybrid (default: the recipe's).")
     @Nullable
     SearchMode search;
+
+    @Option(
+            names = "--encoder",
+            paramLabel = "M",
+            description =
+                    "For hybrid search: a Hugging Face id, or a folder under QUERYSMITH_HOME/models (default: the recipe's).")
+    @Nullable
+    String encoder;
 
     @Option(
             names = "--recipe",
@@ -123,6 +131,9 @@ public final class RunCommand implements Callable<Integer> {
             throw new InvalidInputException(
                     "--from brings its run's checkpoint as the model. Leave out --model, or --from.");
         }
+        if (from == null || search != null) {
+            plan.withEncoder(encoder);
+        }
         out.requireWritable();
         Optional<QuestionWriter> writer = writerOptions.writer(context.settings());
         DataFolder data = read(writer.isPresent());
@@ -140,7 +151,7 @@ public final class RunCommand implements Callable<Integer> {
                 upload(gateway, data, used, earlier.map(LearnSpec::questionSet).orElse(null));
         String start = model == null ? null : Adapters.modelName(gateway, model);
         Run run = gateway.create(
-                new Run.Request(questions.id(), start, policy, search, settings, seed.value(), budget, from));
+                new Run.Request(questions.id(), start, policy, search, settings, seed.value(), budget, from, encoder));
         new RunFollower(context, gateway).followToItsReport(run, ended -> deliver(gateway, ended));
         return ExitCode.OK;
     }

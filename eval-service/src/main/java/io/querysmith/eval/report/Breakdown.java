@@ -4,6 +4,7 @@ import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.data.Question;
 import io.querysmith.contracts.report.Estimate;
 import io.querysmith.contracts.report.Report;
+import io.querysmith.contracts.run.HybridResult;
 import io.querysmith.contracts.run.StageResult;
 import io.querysmith.contracts.run.Systems;
 import io.querysmith.eval.comparison.Comparison;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Says where a run's gain comes from, and how much is left. */
 record Breakdown(Comparison comparison, Bootstrap bootstrap) {
@@ -37,6 +39,14 @@ record Breakdown(Comparison comparison, Bootstrap bootstrap) {
             before = after;
         }
         return gains;
+    }
+
+    Report.Hybrid hybrid(HybridResult chosen) {
+        return new Report.Hybrid(
+                chosen,
+                gainIfMeasured(Systems.DENSE_TUNED, Systems.DENSE),
+                gain(Systems.HYBRID, chosen.usesCheckpoint() ? Systems.DENSE_TUNED : Systems.DENSE),
+                gainIfMeasured(Systems.HYBRID_TRAINED, Systems.HYBRID));
     }
 
     Optional<Report.Ceiling> ceiling() {
@@ -70,6 +80,14 @@ record Breakdown(Comparison comparison, Bootstrap bootstrap) {
             }
         }
         return sides;
+    }
+
+    private @Nullable Estimate gainIfMeasured(String system, String over) {
+        return comparison.bySystem().containsKey(system) ? gain(system, over) : null;
+    }
+
+    private Estimate gain(String system, String over) {
+        return difference(comparison.reciprocalRanks(system), comparison.reciprocalRanks(over));
     }
 
     private double[] ranks(String system, Predicate<Question> wanted) {

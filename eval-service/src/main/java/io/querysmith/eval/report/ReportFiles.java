@@ -8,6 +8,7 @@ import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.report.RunFiles;
 import io.querysmith.contracts.report.SystemResult;
 import io.querysmith.contracts.report.SystemScores;
+import io.querysmith.contracts.run.HybridResult;
 import io.querysmith.contracts.run.RunBrief;
 import io.querysmith.contracts.run.StageResult;
 import io.querysmith.contracts.run.Systems;
@@ -29,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes the files of a run from its comparison on the test split. */
 public final class ReportFiles {
@@ -56,9 +58,11 @@ public final class ReportFiles {
         Map<String, SystemScores> systems = comparison.scores(brief.seed());
         boolean synthetic = comparison.outcomes(Systems.QUESTION).stream()
                 .anyMatch(outcome -> outcome.question().synthetic());
-        String verdict =
-                Verdict.of(systems, comparison.gain(Systems.TRAINED, Systems.ENRICHED, brief.seed()), brief, synthetic);
         var breakdown = new Breakdown(comparison, new Bootstrap(brief.seed()));
+        Report.Hybrid hybrid =
+                Optional.ofNullable(brief.hybrid()).map(breakdown::hybrid).orElse(null);
+        String verdict = Verdict.of(
+                systems, comparison.gain(Systems.TRAINED, Systems.ENRICHED, brief.seed()), hybrid, brief, synthetic);
         String trainLabels = brief.trainLabels();
         return new Report(
                 runId,
@@ -71,7 +75,8 @@ public final class ReportFiles {
                 breakdown.stages(brief.stages()),
                 breakdown.ceiling().orElse(null),
                 trainLabels == null ? List.of() : breakdown.coverage(taughtPages(trainLabels, synthetic)),
-                brief.latencyMs());
+                brief.latencyMs(),
+                hybrid);
     }
 
     /** Beside real questions, a synthetic one does not count as a label. */
@@ -83,19 +88,24 @@ public final class ReportFiles {
     }
 
     private List<Curve> curves(RunBrief brief) {
-        return brief.stages().stream().flatMap(stage -> curve(stage).stream()).toList();
+        Optional<Curve> ofEncoder = Optional.ofNullable(brief.hybrid())
+                .map(HybridResult::checkpoint)
+                .map(id -> loss("The encoder's training loss", id));
+        return Stream.concat(ofEncoder.stream(), brief.stages().stream().flatMap(stage -> curve(stage).stream()))
+                .toList();
     }
 
     private Optional<Curve> curve(StageResult stage) {
         if (!stage.rewards().isEmpty()) {
             return Optional.of(Curve.of("Mean reward in '" + stage.name() + "'", stage.rewards()));
         }
-        return Optional.ofNullable(stage.checkpoint())
-                .map(id -> blobs.readJsonLines(
-                        Checkpoint.blobKey(id, Checkpoint.TRAINING_LOG), RunEvent.TrainingStep.class))
-                .map(steps -> Curve.of(
-                        "Training loss in '" + stage.name() + "'",
-                        steps.stream().map(RunEvent.TrainingStep::loss).toList()));
+        return Optional.ofNullable(stage.checkpoint()).map(id -> loss("Training loss in '" + stage.name() + "'", id));
+    }
+
+    private Curve loss(String title, String checkpoint) {
+        List<RunEvent.TrainingStep> steps = blobs.readJsonLines(
+                Checkpoint.blobKey(checkpoint, Checkpoint.TRAINING_LOG), RunEvent.TrainingStep.class);
+        return Curve.of(title, steps.stream().map(RunEvent.TrainingStep::loss).toList());
     }
 
     private static List<SystemResult> results(Comparison comparison) {

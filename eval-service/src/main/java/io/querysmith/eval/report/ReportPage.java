@@ -8,6 +8,7 @@ import io.quarkus.qute.ReflectionValueResolver;
 import io.quarkus.qute.Template;
 import io.quarkus.qute.ValueResolver;
 import io.quarkus.qute.Variant;
+import io.querysmith.contracts.report.Estimate;
 import io.querysmith.contracts.report.Figures;
 import io.querysmith.contracts.report.Report;
 import io.querysmith.contracts.run.RunBrief;
@@ -16,9 +17,13 @@ import io.querysmith.eval.comparison.Comparison;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Renders {@code report.html}: one page with no script and no outside file, in which users' text stays text. */
 final class ReportPage {
@@ -32,9 +37,20 @@ final class ReportPage {
                 .data("testQuestions", comparison.outcomes(Systems.QUESTION).size())
                 .data("warning", comparison.warning().orElse(""))
                 .data("rows", SystemRow.all(report, brief.dev()))
+                .data("hybridParts", partsOf(report.hybrid()))
                 .data("curves", curves)
                 .data("examples", List.of(Examples.won(comparison), Examples.lost(comparison)))
                 .render();
+    }
+
+    private static Map<String, Estimate> partsOf(Report.@Nullable Hybrid hybrid) {
+        Map<String, Estimate> parts = new LinkedHashMap<>();
+        if (hybrid != null) {
+            Optional.ofNullable(hybrid.tuning()).ifPresent(gain -> parts.put("Tuning the encoder", gain));
+            parts.put("The question's words, beside its vector", hybrid.words());
+            Optional.ofNullable(hybrid.writer()).ifPresent(gain -> parts.put("The query writer's words, on top", gain));
+        }
+        return parts;
     }
 
     /** Lets the template write a number as {@code {number.name}}. */

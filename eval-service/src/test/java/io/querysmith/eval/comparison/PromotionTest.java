@@ -45,6 +45,23 @@ class PromotionTest {
                 .isEqualTo(Systems.QUESTION);
     }
 
+    @Test
+    void hybridSearchNeedNotClearlyBeatItsVectorAloneButTheWriterMustClearlyBeatIt() {
+        assertThat(promote(Map.of(Systems.DENSE_TUNED, 50, Systems.HYBRID, 52, Systems.HYBRID_TRAINED, 54), Map.of())
+                        .system())
+                .isEqualTo(Systems.HYBRID);
+        assertThat(promote(Map.of(Systems.HYBRID, 52, Systems.HYBRID_TRAINED, 70), Map.of())
+                        .system())
+                .isEqualTo(Systems.HYBRID_TRAINED);
+    }
+
+    @Test
+    void anEncoderIsNotCreditedWithWhatTheWordsDoWithoutIt() {
+        assertThat(promote(Map.of(Systems.TUNED, 13, Systems.HYBRID, 16), Map.of())
+                        .system())
+                .isEqualTo(Systems.QUESTION);
+    }
+
     /** Of a hundred questions, each system finds so many at rank 1, and the question as typed ten. */
     private static Promotion promote(Map<String, Integer> found, Map<String, Integer> tries) {
         Map<String, List<Integer>> ranks = new HashMap<>(Map.of(Systems.QUESTION, ranks(10)));

@@ -56,7 +56,7 @@ class BaselineRuns implements RunKind<BaselineSpec> {
                 set.id(),
                 requireNonNullElse(request.split(), Split.TRAIN),
                 system,
-                requireNonNullElse(request.search(), SearchMode.RANKED));
+                requireNonNullElse(request.search(), SearchMode.RANKED).requireWordsAlone());
     }
 
     @Override

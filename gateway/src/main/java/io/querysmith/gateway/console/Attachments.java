@@ -10,7 +10,10 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -45,17 +48,23 @@ public final class Attachments {
         if (names.isEmpty()) {
             throw ApiException.notFound("The checkpoint '%s' has been deleted.".formatted(id));
         }
+        return zip(
+                id + ".zip",
+                names.stream().collect(Collectors.toMap(name -> name, name -> Checkpoint.blobKey(id, name))));
+    }
+
+    public Response zip(String filename, Map<String, String> blobsByName) {
         StreamingOutput archive = out -> {
             var zip = new ZipOutputStream(out);
             // Weights do not shrink.
             zip.setLevel(0);
-            for (String name : names) {
-                zip.putNextEntry(new ZipEntry(name));
-                blobs.read(Checkpoint.blobKey(id, name), in -> in.transferTo(zip));
+            for (Map.Entry<String, String> file : new TreeMap<>(blobsByName).entrySet()) {
+                zip.putNextEntry(new ZipEntry(file.getKey()));
+                blobs.read(file.getValue(), in -> in.transferTo(zip));
             }
             zip.finish();
         };
-        return named(id + ".zip", archive, "application/zip");
+        return named(filename, archive, "application/zip");
     }
 
     private static String cell(String text) {

@@ -48,6 +48,14 @@ public class InferenceResource {
         relay("/completions", body, exchange);
     }
 
+    @POST
+    @Path("embeddings")
+    @Operation(summary = "Have a base encoder or a tuned one turn texts into vectors")
+    @APIResponse(responseCode = "200", description = "A list of embeddings")
+    public void embed(String body, @Context RoutingContext exchange) throws JsonProcessingException {
+        relay("/embeddings", body, exchange);
+    }
+
     @GET
     @Path("models")
     @Operation(summary = "List the default model, the bases that have been used, and the tuned models")

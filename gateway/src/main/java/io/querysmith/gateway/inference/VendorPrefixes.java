@@ -11,7 +11,7 @@ import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 @Singleton
 final class VendorPrefixes {
     private static final Pattern PREFIXED = Pattern.compile(
-            "/(?:inference|compatible-mode)(/v1/(?:chat/completions|completions|(?:models|files)(?:/.*)?))");
+            "/(?:inference|compatible-mode)(/v1/(?:chat/completions|completions|embeddings|(?:models|files)(?:/.*)?))");
 
     @ServerRequestFilter(preMatching = true)
     void strip(ContainerRequestContext request) {

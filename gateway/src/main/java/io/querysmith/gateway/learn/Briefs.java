@@ -19,6 +19,7 @@ import jakarta.inject.Singleton;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Writes down what a run's report says beside the test results. */
 @Singleton
@@ -50,7 +51,10 @@ final class Briefs {
                 learning.finished(),
                 learning.standing().weights(),
                 latencies(runId, spec, state, set),
-                learning.remark());
+                learning.remark(),
+                Optional.ofNullable(learning.encoding())
+                        .map(encoding -> encoding.result(spec.recipe()))
+                        .orElse(null));
         String key = RunFiles.blobKey(runId, "brief.json");
         blobs.put(key, Content.ofText(Json.write(brief)));
         return key;

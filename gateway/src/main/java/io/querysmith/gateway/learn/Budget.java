@@ -26,12 +26,23 @@ record Budget(Recipe recipe, Instant startedAt, Supplier<QuestionSet> sizes) {
 
     private static final Duration SHORTEST_ROUND = Duration.ofSeconds(5);
 
-    /** When training has to end. Until a check has been timed, that is after half of the budget. */
+    /** When training has to end. Until a check has been timed, that is after half of what the encoder has left of the budget. */
     Optional<Instant> endOfLearning(Learning learning) {
+        Instant began =
+                Optional.ofNullable(learning.encoding()).map(Encoding::doneAt).orElse(startedAt);
         return recipe.timeLimit()
-                .map(limit ->
-                        learning.standing().checks() == 0 ? limit.dividedBy(2) : limit.minus(forMeasuring(learning)))
-                .map(startedAt::plus);
+                .map(startedAt::plus)
+                .map(end -> end.minus(
+                        learning.standing().checks() == 0
+                                ? Duration.between(began, end).dividedBy(2)
+                                : forMeasuring(learning)));
+    }
+
+    /** When an encoder's training has to end. It gains more by the minute than the writer, so it may take three quarters. */
+    Optional<Instant> endOfEncoding() {
+        return recipe.timeLimit()
+                .filter(_ -> recipe.budget() != null)
+                .map(limit -> startedAt.plus(limit.multipliedBy(3).dividedBy(4)));
     }
 
     /** Whether too little is left for another round. */
@@ -59,6 +70,8 @@ record Budget(Recipe recipe, Instant startedAt, Supplier<QuestionSet> sizes) {
     private double cost(String system) {
         return switch (system) {
             case Systems.UNTRAINED -> UNTRAINED;
+            // Its samples are those of another system.
+            case Systems.HYBRID_TRAINED -> WITHOUT_MODEL;
             case Systems.VOTED ->
                 1 + SAMPLE_OF_A_VOTE * recipe.voting().orElseThrow().samples();
             default -> Systems.needsModel(system) ? 1 : WITHOUT_MODEL;

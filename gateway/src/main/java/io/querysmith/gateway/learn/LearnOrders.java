@@ -38,7 +38,8 @@ public class LearnOrders {
                 : Recipe.named(Recipe.DEFAULT_NAME);
         JsonNode given = request.recipe();
         Recipe recipe = (given == null || given.isNull() ? usual : Recipe.of(given))
-                .with(request.policy(), request.search(), request.budget());
+                .with(request.policy(), request.search(), request.budget())
+                .withEncoder(request.encoder());
         // Whether the model can see is known only once it is loaded. All else is refused now.
         PageImagery.documents(recipe, set.corpus(), true);
         long seed = requireNonNullElse(request.seed(), Run.DEFAULT_SEED);

@@ -9,6 +9,7 @@ import io.querysmith.contracts.run.RunError;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.run.StageResult;
+import io.querysmith.contracts.run.Systems;
 import io.querysmith.contracts.spec.LearnSpec;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.Evaluation;
@@ -22,11 +23,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a run through its recipe: weights are tuned, each stage learns for as long as its checks improve, and the best
+ * Takes a run through its recipe: weights are tuned, any encoder learns, each stage learns for as long as its checks improve, and the best
  * checkpoint is compared and tested. One of these makes one move.
  */
 final class LearnRules implements RunRules {
@@ -45,6 +47,7 @@ final class LearnRules implements RunRules {
     private StageRun current;
     private boolean wasHurried;
     private Learning.@Nullable Stop stop;
+    private @Nullable Encoding encoding;
     private String obstacle = "No stage of the recipe changed any weight.";
 
     /** {@code inherited} gives the checkpoint of the run that the spec goes on from. */
@@ -63,6 +66,7 @@ final class LearnRules implements RunRules {
         finished = new ArrayList<>(learning.finished());
         wasHurried = learning.wasHurried();
         stop = learning.stop();
+        encoding = learning.encoding();
     }
 
     @Override
@@ -88,7 +92,7 @@ final class LearnRules implements RunRules {
     public Move after(Evaluation evaluation) {
         Evaluation.Trial trial = evaluation.trial();
         if (trial != null) {
-            return when(evaluation.round(), () -> tried(trial), Stage.TUNE, Stage.CHECK);
+            return when(evaluation.round(), () -> tried(trial), Stage.EMBED, Stage.TUNE, Stage.BLEND, Stage.CHECK);
         }
         if (evaluation.split() == Split.DEV) {
             return when(evaluation.round(), () -> chosen(evaluation), Stage.CHOOSE);
@@ -99,8 +103,9 @@ final class LearnRules implements RunRules {
     /** What has been learnt is still measured, unless the run is cancelled a second time. */
     @Override
     public Move cancel() {
-        boolean isUnderWay =
-                spec.checksCheckpoints() && (stage == Stage.TRAIN || (stage != Stage.TUNE && current.latest() != null));
+        boolean isUnderWay = spec.checksCheckpoints()
+                && !learning().isEncoding()
+                && (stage == Stage.TRAIN || (stage != Stage.TUNE && current.latest() != null));
         if (stop == Learning.Stop.CANCELLED || (results.checkpoint() == null && !isUnderWay)) {
             return new Move(before.ended(RunStatus.CANCELLED, null));
         }
@@ -115,22 +120,37 @@ final class LearnRules implements RunRules {
         if (stage == Stage.CHOOSE && results.checkpoint() == null) {
             return new Move(before.ended(RunStatus.FAILED, new RunError(RunError.Code.INVALID_INPUT, obstacle)));
         }
-        boolean isNamed = spec.checksCheckpoints()
-                && !List.of(Stage.TUNE, Stage.CHOOSE, Stage.TEST).contains(stage);
-        return new Move(state(RunStatus.RUNNING), news, isNamed ? recipeStage().getKey() : null);
+        return new Move(state(RunStatus.RUNNING), news, nameOfPart());
+    }
+
+    private @Nullable String nameOfPart() {
+        if (List.of(Stage.EMBED, Stage.TUNE, Stage.BLEND, Stage.CHOOSE, Stage.TEST)
+                .contains(stage)) {
+            return null;
+        }
+        if (learning().isEncoding()) {
+            return "encoder";
+        }
+        return spec.checksCheckpoints() ? recipeStage().getKey() : null;
     }
 
     private void prepared(RunEvent.ModelReady ready) {
         results = results.with(ready);
         current = spec.from() == null ? StageRun.NEW : StageRun.inheriting(inherited.get());
-        if (spec.recipe().weighing().isPresent()) {
-            stage = Stage.TUNE;
-        } else {
-            proceed();
-        }
+        encoding = spec.recipe()
+                .encoding()
+                .map(settings -> Encoding.of(settings.encoders(ready.encoders())))
+                .orElse(null);
+        proceed();
     }
 
     private void trained(Checkpoint checkpoint) {
+        if (encoding != null && checkpoint.kind() == Checkpoint.Kind.ENCODER) {
+            encoding = encoding.trained(checkpoint);
+            wasHurried |= budget.endOfEncoding().filter(now::isAfter).isPresent();
+            proceed();
+            return;
+        }
         discardLatest();
         current = current.trained(checkpoint);
         RlStep step = checkpoint.rlStep();
@@ -178,7 +198,10 @@ final class LearnRules implements RunRules {
 
     private void tried(Evaluation.Trial trial) {
         round++;
-        if (stage == Stage.TUNE) {
+        if (encoding != null && (stage == Stage.EMBED || stage == Stage.BLEND)) {
+            encoding.remarkOn(trial).ifPresent(this::inform);
+            encoding = encoding.after(trial, spec.recipe().encoding().orElseThrow(), now);
+        } else if (stage == Stage.TUNE) {
             standing = new Learning.Standing(trial.weights(), null, 0, 0);
             inform(String.format(
                     Locale.ROOT,
@@ -199,6 +222,22 @@ final class LearnRules implements RunRules {
 
     /** Sets the stage to whatever is due next. */
     private void proceed() {
+        Optional<Stage> first = beforeTheWriter();
+        if (first.isPresent()) {
+            stage = first.get();
+        } else {
+            proceedWithTheWriter();
+        }
+    }
+
+    /** The pages' vectors come first of all, since search-service reports its progress as of round 0. */
+    private Optional<Stage> beforeTheWriter() {
+        Optional<Stage> ofEncoder = Optional.ofNullable(encoding).flatMap(Encoding::due);
+        boolean isTuningDue = spec.recipe().weighing().isPresent() && standing.weights() == null;
+        return isTuningDue && !ofEncoder.equals(Optional.of(Stage.EMBED)) ? Optional.of(Stage.TUNE) : ofEncoder;
+    }
+
+    private void proceedWithTheWriter() {
         if (!current.isChecked()) {
             stage = Stage.CHECK;
             return;
@@ -235,7 +274,12 @@ final class LearnRules implements RunRules {
         if (current.done() > 0) {
             endStage();
         }
-        stage = Stage.CHOOSE;
+        boolean isBlendDue = encoding != null
+                && encoding.phase() == Encoding.Phase.WRITER
+                && spec.recipe().systems().contains(Systems.HYBRID_TRAINED);
+        stage = isBlendDue && results.checkpoint() != null && stop != Learning.Stop.CANCELLED
+                ? Stage.BLEND
+                : Stage.CHOOSE;
     }
 
     private void chosen(Evaluation dev) {
@@ -277,7 +321,7 @@ final class LearnRules implements RunRules {
     private Learning learning() {
         Learning earlier = Learning.of(before);
         Instant since = stage == before.stage() && round == earlier.round() ? earlier.since() : now;
-        return new Learning(round, since, standing, current, List.copyOf(finished), wasHurried, stop);
+        return new Learning(round, since, standing, current, List.copyOf(finished), wasHurried, stop, encoding);
     }
 
     private RunState state(RunStatus status) {

@@ -33,6 +33,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -111,8 +112,11 @@ class LearnRuns implements RunKind<LearnSpec> {
     @Override
     public Map<String, String> files(String runId, RunState state) {
         Map<String, String> files = ReportedFiles.exist(state) ? ReportedFiles.of(runId) : new LinkedHashMap<>();
-        Checkpoint checkpoint = state.results().checkpoint();
-        if (checkpoint != null) {
+        Encoding encoding = Learning.of(state).encoding();
+        for (Checkpoint checkpoint : Stream.of(
+                        state.results().checkpoint(), encoding == null ? null : encoding.checkpoint())
+                .filter(Objects::nonNull)
+                .toList()) {
             String folder = RunFiles.folderOf(checkpoint.kind());
             Stream.concat(checkpoint.files().stream(), Stream.of(Checkpoint.TRAINED_QUESTIONS))
                     .forEach(name -> files.put(folder + name, Checkpoint.blobKey(checkpoint.id(), name)));
@@ -126,7 +130,8 @@ class LearnRuns implements RunKind<LearnSpec> {
         List<Question> heldOut = Stream.of(Split.DEV, Split.TEST)
                 .flatMap(split -> read(set, split).stream())
                 .toList();
-        trainedQuestions.refuseAny(runId, model, heldOut, "Mark those as 'train', or start from its base model.");
+        String models = spec.encoderToLoad() == null ? model : model + " or " + spec.encoderToLoad();
+        trainedQuestions.refuseAny(runId, models, heldOut, "Mark those as 'train', or start from its base model.");
         Recipe recipe = spec.recipe();
         List<RunEvent.Detail> news = new ArrayList<>(List.of(new RunEvent.TrainingPlanned(model, recipe.training())));
         if (recipe.weights() != null && recipe.weighing().isEmpty()) {
@@ -146,17 +151,29 @@ class LearnRuns implements RunKind<LearnSpec> {
         Function<Split, MeasuringBatches> on =
                 split -> new MeasuringBatches(runId, spec, learning, systems, set.blob(split), read(set, split));
         return switch (state.stage()) {
+            case EMBED -> on.apply(Split.DEV).embed();
+            case BLEND -> on.apply(Split.DEV).blend();
             case TUNE -> on.apply(Split.DEV).tune();
             case CHECK -> on.apply(Split.DEV).check();
             case CHOOSE -> on.apply(Split.DEV).choose();
             case TEST -> on.apply(Split.TEST).test(briefs.store(runId, spec, state, set));
             default -> {
-                TrainingPool pool = pools.get(runId, _ -> TrainingPool.of(runId, spec, set, blobs));
                 Instant startedAt =
                         QuarkusTransaction.requiringNew().call(() -> startOf(database.find(RunRow.class, runId)));
 
+                var budget = new Budget(spec.recipe(), startedAt, set::view);
+                if (learning.isEncoding()) {
+                    yield new EncoderBatch(
+                                    runId,
+                                    spec,
+                                    learning,
+                                    systems,
+                                    set.corpus().view().pages())
+                            .tasks(set.blob(Split.TRAIN), read(set, Split.TRAIN), budget.endOfEncoding());
+                }
+                TrainingPool pool = pools.get(runId, _ -> TrainingPool.of(runId, spec, set, blobs));
                 yield new TeachingBatches(runId, spec, state, systems, pool)
-                        .next(Instant.now(), new Budget(spec.recipe(), startedAt, set::view).endOfLearning(learning));
+                        .next(Instant.now(), budget.endOfLearning(learning));
             }
         };
     }

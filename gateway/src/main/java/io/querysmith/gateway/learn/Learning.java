@@ -2,6 +2,7 @@ package io.querysmith.gateway.learn;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.querysmith.contracts.run.StageResult;
 import io.querysmith.contracts.search.Weights;
 import io.querysmith.contracts.topic.Evaluation;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param finished the recipe's stages before the {@code current} one
  * @param wasHurried whether the budget has cut a training short
  * @param stop why it is leaving out the rest of them
+ * @param encoding of a run with hybrid search
  */
 public record Learning(
         int round,
@@ -26,12 +28,19 @@ public record Learning(
         StageRun current,
         List<StageResult> finished,
         boolean wasHurried,
-        @Nullable Stop stop) {
+        @Nullable Stop stop,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Encoding encoding) {
     /** A run that has been stored without one is in its first round. */
     static Learning of(RunState state) {
         return requireNonNullElse(
                 state.learning(),
-                new Learning(0, Instant.EPOCH, new Standing(null, null, 0, 0), StageRun.NEW, List.of(), false, null));
+                new Learning(
+                        0, Instant.EPOCH, new Standing(null, null, 0, 0), StageRun.NEW, List.of(), false, null, null));
+    }
+
+    /** Whether the encoder is still at work, so that the query writer has not begun. */
+    boolean isEncoding() {
+        return encoding != null && encoding.due().isPresent();
     }
 
     /** What the report has to say of learning that did not run its course. */

@@ -26,6 +26,20 @@ record MeasuringBatches(
         return tasks(new Purpose.Tune(), List.of(Contender.once(Systems.TUNED, questions, systems.tuning())));
     }
 
+    /** One question is enough, since its answer waits for the vectors of every page. */
+    List<QuestionTask> embed() {
+        return tasks(
+                new Purpose.Embed(),
+                List.of(Contender.once(Systems.DENSE, questions.subList(0, 1), systems.named(Systems.DENSE))));
+    }
+
+    List<QuestionTask> blend() {
+        String system = learning.isEncoding() ? Systems.HYBRID : Systems.HYBRID_TRAINED;
+        return tasks(
+                new Purpose.Blend(),
+                List.of(Contender.once(system, questions, systems.hybrid().blending())));
+    }
+
     List<QuestionTask> check() {
         RunSystems.Setup setup =
                 systems.checking(requireNonNull(learning.current().latest()).id());
@@ -68,6 +82,7 @@ record MeasuringBatches(
         recipe.voting()
                 .ifPresent(
                         vote -> tries.put(Systems.VOTED, checks * vote.weights().size()));
+        recipe.encoding().ifPresent(_ -> tries.putAll(systems.hybrid().tries()));
         return tries;
     }
 

@@ -39,13 +39,15 @@ public final class RunSystems {
     private final CorpusRow corpus;
     private final IndexRef plain;
     private final IndexRef enriched;
+    private final @Nullable Encoding encoding;
 
     public RunSystems(Recipe recipe, RunState state, QuestionSetRow questions) {
         this.recipe = recipe;
         this.results = state.results();
         this.weights = Learning.of(state).standing().weights();
         this.corpus = questions.corpus();
-        this.plain = corpus.index(recipe.search());
+        this.plain = corpus.index(recipe.search().ofWords());
+        this.encoding = Learning.of(state).encoding();
         this.enriched = plain.enrichedWith(questions.blob(Split.TRAIN));
     }
 
@@ -58,8 +60,14 @@ public final class RunSystems {
             case Systems.TRAINED -> greedy(trainedModel());
             case Systems.TRAINED_ENRICHED -> new Setup(greedy(trainedModel()).policy(), enriched);
             case Systems.VOTED -> voting(trainedModel(), List.of(requireNonNull(weights)));
+            case Systems.DENSE, Systems.DENSE_TUNED, Systems.HYBRID, Systems.HYBRID_TRAINED -> hybrid().named(system);
             default -> onPlainIndex(requireNonNull(BASELINES.get(system), system));
         };
+    }
+
+    /** For a run with hybrid search. */
+    HybridSystems hybrid() {
+        return new HybridSystems(recipe, requireNonNull(encoding), weights, enriched, () -> voter(trainedModel()));
     }
 
     Setup tuning() {
@@ -138,8 +146,17 @@ public final class RunSystems {
 
     private Setup voting(String model, List<Weights> candidates) {
         Recipe.Vote vote = recipe.voting().orElseThrow();
-        var sampling = new Sampling(vote.temperature(), 1, 1, recipe.maxTokens());
-        return new Setup(new Policy.Voting(terms(model, sampling), vote.samples(), candidates), enriched);
+        return new Setup(new Policy.Voting(voter(model), vote.samples(), candidates), enriched);
+    }
+
+    /** Where the recipe has no vote, the model's one greedy query is all its words. */
+    private Policy.Terms voter(String model) {
+        int tokens = recipe.maxTokens();
+        return terms(
+                model,
+                recipe.voting()
+                        .map(vote -> new Sampling(vote.temperature(), 1, 1, tokens))
+                        .orElse(Sampling.greedy(tokens)));
     }
 
     private IndexRef enrichedWith(@Nullable String enrichment) {

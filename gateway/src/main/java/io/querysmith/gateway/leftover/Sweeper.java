@@ -4,6 +4,7 @@ import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.querysmith.contracts.chat.Part;
+import io.querysmith.contracts.search.PageVectors;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.store.BackgroundLoop;
@@ -88,6 +89,7 @@ final class Sweeper {
         shared.excludeNewUsers();
         if (!users.anyNames(key)) {
             blobs.delete(key);
+            blobs.deleteFolder(PageVectors.FOLDER + key);
         }
     }
 

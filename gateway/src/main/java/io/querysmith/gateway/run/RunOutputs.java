@@ -7,6 +7,7 @@ import io.querysmith.kit.blob.BlobStore;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.io.InputStream;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Opens the files that a run offers. */
 @ApplicationScoped
@@ -26,6 +27,17 @@ public class RunOutputs {
                     "The run has no report. Only one on a question set has, once it has been measured.");
         }
         return blobs.readJson(key, Report.class);
+    }
+
+    /** The blobs of the files in one of the run's folders, by their names within it. */
+    public Map<String, String> folder(RunRow run, String folder) {
+        Map<String, String> files = kinds.files(run).entrySet().stream()
+                .filter(file -> file.getKey().startsWith(folder))
+                .collect(Collectors.toMap(file -> file.getKey().substring(folder.length()), Map.Entry::getValue));
+        if (files.isEmpty()) {
+            throw ApiException.notFound("The run has no folder '" + folder + "'.");
+        }
+        return files;
     }
 
     public InputStream open(RunRow run, String name) {

@@ -3,6 +3,7 @@ package io.querysmith.gateway.run;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Stage;
+import io.querysmith.contracts.spec.LearnSpec;
 import io.querysmith.contracts.spec.RunSpec;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.Evaluation;
@@ -73,7 +74,7 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
         RunRow run = new RunRow(spec, name);
         persist(run);
         outbox.report(run.id(), new RunEvent.StageStarted(run.state().stage()));
-        startStage(run.id(), run.state());
+        startStage(run, run.state());
         return view(run);
     }
 
@@ -165,7 +166,7 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
             if (next.stage() != Stage.REINFORCE || before.stage() != Stage.REINFORCE) {
                 outbox.report(run.id(), new RunEvent.StageStarted(next.stage(), next.round(), move.recipeStage()));
             }
-            startStage(run.id(), next);
+            startStage(run, next);
         }
     }
 
@@ -176,9 +177,11 @@ public class Runs implements ListedRows<RunRow>, RunEventListener {
         outbox.report(runId, news);
     }
 
-    private void startStage(String runId, RunState state) {
+    private void startStage(RunRow run, RunState state) {
+        String runId = run.id();
         if (state.stage() == Stage.PREPARE) {
-            outbox.report(runId, new RunEvent.Started(state.results().model()));
+            String encoder = run.spec() instanceof LearnSpec spec ? spec.encoderToLoad() : null;
+            outbox.report(runId, new RunEvent.Started(state.results().model(), encoder));
         } else {
             jobs.add(StartStageJob.KIND, StartStageJob.of(runId, state));
         }

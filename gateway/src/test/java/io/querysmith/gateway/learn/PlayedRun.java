@@ -14,6 +14,7 @@ import io.querysmith.contracts.topic.Evaluation;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.gateway.run.RunRules;
 import io.querysmith.gateway.run.RunState;
+import io.querysmith.testdata.SampleRecords;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,6 +50,21 @@ final class PlayedRun {
     PlayedRun train(String id) {
         Checkpoint checkpoint = checkpoint(id, state.round());
         return receive(rules -> rules.after(checkpoint));
+    }
+
+    PlayedRun tuneEncoder() {
+        var checkpoint = new Checkpoint(
+                "encoder", "run", "batch", "base", 1, 1, Checkpoint.Kind.ENCODER, List.of(), state.round(), null);
+        return receive(rules -> rules.after(checkpoint));
+    }
+
+    PlayedRun blend(double mrr, double vector) {
+        return evaluate(Split.DEV, new Evaluation.Trial(mrr, WEIGHTS.withVector(vector)));
+    }
+
+    HybridSystems hybrid() {
+        return new HybridSystems(
+                spec.recipe(), state.learning().encoding(), null, SampleRecords.INDEX, () -> SampleRecords.TERMS);
     }
 
     /** A step of RL, which leaves the checkpoint {@code step-N} unless every group is flat. */

@@ -1,14 +1,9 @@
 package io.querysmith.testdata;
 
 import io.querysmith.contracts.json.Json;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -19,9 +14,7 @@ public final class TinyGpt2 {
     public static final int CONTEXT = 32;
     private static final int WIDTH = 32;
 
-    private final Random random = new Random(0);
-    private final Map<String, Object> header = new LinkedHashMap<>();
-    private final ByteBuffer numbers = ByteBuffer.allocate(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
+    private final RandomWeights file = new RandomWeights();
 
     private TinyGpt2() {}
 
@@ -66,7 +59,7 @@ public final class TinyGpt2 {
                 """.formatted(WIDTH, shape.context(), shape.vocabulary()).getBytes(StandardCharsets.UTF_8);
     }
 
-    private static byte[] tokenizer(List<String> words) {
+    static byte[] tokenizer(List<String> words) {
         String vocabulary = Json.write(words.stream().collect(Collectors.toMap(word -> word, words::indexOf)));
         return """
                 {"pre_tokenizer": {"type": "WhitespaceSplit"},
@@ -75,32 +68,18 @@ public final class TinyGpt2 {
     }
 
     private byte[] weights(Shape shape) {
-        add("wte.weight", 0, shape.vocabulary(), WIDTH);
-        add("wpe.weight", 0, shape.context(), WIDTH);
-        for (String norm : List.of("h.0.ln_1", "h.0.ln_2", "ln_f")) {
-            add(norm + ".weight", 1, WIDTH);
-            add(norm + ".bias", 0, WIDTH);
-        }
+        file.add("wte.weight", 0, shape.vocabulary(), WIDTH);
+        file.add("wpe.weight", 0, shape.context(), WIDTH);
+        List.of("h.0.ln_1", "h.0.ln_2", "ln_f").forEach(norm -> file.addNorm(norm, WIDTH));
         addProjection("h.0.attn.c_attn", WIDTH, 3 * WIDTH);
         addProjection("h.0.attn.c_proj", WIDTH, WIDTH);
         addProjection("h.0.mlp.c_fc", WIDTH, 4 * WIDTH);
         addProjection("h.0.mlp.c_proj", 4 * WIDTH, WIDTH);
-        byte[] json = Json.write(header).getBytes(StandardCharsets.UTF_8);
-        ByteBuffer file = ByteBuffer.allocate(Long.BYTES + json.length + numbers.position())
-                .order(ByteOrder.LITTLE_ENDIAN);
-        return file.putLong(json.length).put(json).put(numbers.flip()).array();
+        return file.file();
     }
 
     private void addProjection(String name, int inputs, int outputs) {
-        add(name + ".weight", 0, inputs, outputs);
-        add(name + ".bias", 0, outputs);
-    }
-
-    private void add(String name, double mean, int... shape) {
-        int start = numbers.position();
-        for (int count = Arrays.stream(shape).reduce(1, Math::multiplyExact); count > 0; count--) {
-            numbers.putFloat((float) random.nextGaussian(mean, 0.2));
-        }
-        header.put(name, Map.of("dtype", "F32", "shape", shape, "data_offsets", List.of(start, numbers.position())));
+        file.add(name + ".weight", 0, inputs, outputs);
+        file.add(name + ".bias", 0, outputs);
     }
 }

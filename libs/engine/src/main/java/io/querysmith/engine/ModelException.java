@@ -11,4 +11,11 @@ public final class ModelException extends RuntimeException {
     public ModelException(String message, Throwable cause) {
         super(message, cause);
     }
+
+    /** A setting that would load, and then compute something other than transformers does. */
+    public static ModelException unsupported(String setting) {
+        return new ModelException(
+                "A model with %s in its config.json is not supported. Use one with its family's standard settings."
+                        .formatted(setting));
+    }
 }

@@ -1,23 +1,35 @@
 package io.querysmith.search;
 
 import io.querysmith.contracts.data.PageRef;
+import io.querysmith.contracts.search.Embedding;
 import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.search.TermsMode;
+import io.querysmith.search.dense.VectorIndex;
+import io.querysmith.search.dense.VectorSearch;
+import io.querysmith.search.index.Blend;
 import io.querysmith.search.index.PageIndex;
 import io.querysmith.search.index.Searcher;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Answers each kind of query with one mode's searcher. */
 record IndexedPages(PageIndex index, Searcher searcher) implements PageSearch {
 
     @Override
-    public SearchResult search(Query query, int depth) throws IOException {
+    public SearchResult search(Query query, @Nullable VectorIndex vectors, int depth) throws IOException {
         return switch (query) {
             case Query.Text(String text) -> searcher.search(text, depth);
             case Query.Known(String text) -> searcher.search(searcher.withKnownWords(text), depth);
-            case Query.Weighted weighted -> searcher.search(weighted, depth);
+            case Query.Weighted weighted -> searcher.search(weighted, Blend.WORDS_ALONE, depth);
+            case Query.Dense(String text, Embedding vector) ->
+                index.result(text, List.of(), VectorSearch.of(vectors, vector).alone(depth));
+            case Query.Hybrid(Query.Weighted words, Embedding vector) ->
+                searcher.search(
+                        words,
+                        VectorSearch.of(vectors, vector).addedTo(words.weights().vector()),
+                        depth);
             case Query.Rm3(String text) -> searcher.searchWithFeedback(text, depth);
             case Query.Hindsight(String question, PageRef goldPage, TermsMode mode) -> {
                 List<String> words = searcher.hindsightWords(question, text(goldPage), mode);

@@ -7,6 +7,7 @@ import io.querysmith.contracts.search.Language;
 import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchMode;
 import io.querysmith.contracts.search.SearchResult;
+import io.querysmith.search.dense.VectorIndex;
 import io.querysmith.search.index.PageIndex;
 import io.querysmith.search.index.PageIndexWriter;
 import io.querysmith.search.index.Searcher;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+import org.jspecify.annotations.Nullable;
 
 /** Search over the pages of one corpus, in any {@link SearchMode}. Safe to use from many threads. */
 public interface PageSearch extends Closeable {
@@ -29,7 +31,7 @@ public interface PageSearch extends Closeable {
             SearchMode mode, Language language, Directory directory, List<Page> pages, List<Question> enrichment)
             throws IOException {
         PageIndexWriter writer = switch (mode) {
-            case RANKED -> RankedSearcher.writer(language);
+            case RANKED, HYBRID -> RankedSearcher.writer(language);
             case STRICT -> StrictSearcher.WRITER;
         };
         writer.write(directory, pages, enrichment);
@@ -39,7 +41,7 @@ public interface PageSearch extends Closeable {
     static PageSearch open(SearchMode mode, Language language, Directory directory) throws IOException {
         PageIndex index = new PageIndex(directory);
         Searcher searcher = switch (mode) {
-            case RANKED -> new RankedSearcher(index, language);
+            case RANKED, HYBRID -> new RankedSearcher(index, language);
             case STRICT -> new StrictSearcher(index);
         };
         return new IndexedPages(index, searcher);
@@ -57,7 +59,16 @@ public interface PageSearch extends Closeable {
     }
 
     /** Any text is a query: only reading the index can fail. */
-    SearchResult search(Query query, int depth) throws IOException;
+    default SearchResult search(Query query, int depth) throws IOException {
+        return search(query, null, depth);
+    }
+
+    /**
+     * The same with the vectors of these pages, if they have any.
+     *
+     * @throws InvalidInputException if the query has a vector that does not suit them
+     */
+    SearchResult search(Query query, @Nullable VectorIndex vectors, int depth) throws IOException;
 
     /**
      * The page's own text, without enrichment.

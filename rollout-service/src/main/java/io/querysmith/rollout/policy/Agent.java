@@ -8,7 +8,7 @@ import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.search.Hit;
-import io.querysmith.rollout.sampler.RequestFailedException;
+import io.querysmith.kit.model.RequestFailedException;
 import io.querysmith.rollout.sampler.Sampler;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -9,7 +9,7 @@ import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchResult;
-import io.querysmith.rollout.sampler.RequestFailedException;
+import io.querysmith.kit.model.RequestFailedException;
 import io.querysmith.rollout.sampler.Sampler;
 import java.util.List;
 

@@ -6,6 +6,8 @@ import io.querysmith.contracts.chat.Prompt;
 import io.querysmith.contracts.chat.ToolCall;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.run.Reply;
+import io.querysmith.kit.model.RequestFailedException;
+import io.querysmith.kit.model.ServerConnection;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;

@@ -1,6 +1,8 @@
 package io.querysmith.rollout.sampler;
 
 import io.querysmith.contracts.chat.Prompt;
+import io.querysmith.kit.model.RequestFailedException;
+import io.querysmith.kit.model.ServerConnection;
 import java.util.List;
 
 /** Samples through OpenAI's protocol, so that any such server can stand in for trainer-service. */

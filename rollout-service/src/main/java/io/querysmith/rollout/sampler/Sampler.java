@@ -3,6 +3,7 @@ package io.querysmith.rollout.sampler;
 import io.querysmith.contracts.chat.Prompt;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Sampling;
+import io.querysmith.kit.model.RequestFailedException;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

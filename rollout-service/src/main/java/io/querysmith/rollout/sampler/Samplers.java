@@ -12,6 +12,7 @@ import io.querysmith.contracts.run.Purpose;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.kit.http.InternalHttp;
+import io.querysmith.kit.model.ServerConnection;
 import io.querysmith.rollout.RolloutConfig;
 import jakarta.inject.Singleton;
 import java.io.InputStream;
@@ -19,7 +20,6 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 
 /** The platform's own sampler, and the outside servers that runs name. */
@@ -27,11 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Samplers {
     private final RolloutConfig config;
     private final BlobStore blobs;
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(Duration.ofSeconds(10))
-            .executor(Executors.newVirtualThreadPerTaskExecutor())
-            .build();
+    private final HttpClient http = ServerConnection.newClient();
     private final LoadingCache<ModelServer, ServerConnection> outside =
             Caffeine.newBuilder().expireAfterAccess(Duration.ofHours(1)).build(this::connect);
     private final ServerConnection own;

@@ -8,6 +8,7 @@ import dev.failsafe.Failsafe;
 import dev.failsafe.FailsafeExecutor;
 import dev.failsafe.RetryPolicy;
 import io.querysmith.contracts.Ids;
+import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.run.LiveQuestion;
 import io.querysmith.contracts.run.Purpose;
@@ -17,11 +18,11 @@ import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.SearchReply;
 import io.querysmith.contracts.topic.SearchRequest;
 import io.querysmith.contracts.topic.Topic;
+import io.querysmith.kit.fault.Patience;
+import io.querysmith.kit.fault.Unavailable;
 import io.querysmith.kit.messaging.Publisher;
 import io.querysmith.metrics.rank.Ranks;
 import io.querysmith.rollout.RolloutConfig;
-import io.querysmith.rollout.outage.Patience;
-import io.querysmith.rollout.outage.Unavailable;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -106,11 +107,20 @@ public final class TopicSearch {
     }
 
     private SearchReply.Searched search(SearchRequest request, Route route, Runnable checkWanted) {
-        SearchReply.Outcome outcome = untilPrepared.get(() -> route.patience().call(() -> {
+        // A build that fails is begun again when it is asked for, so faults are counted across the waits between them.
+        return route.patience().call(() -> switch (whenPrepared(request, route, checkWanted)) {
+            case SearchReply.Searched searched -> searched;
+            case SearchReply.Refused(String message) -> throw new InvalidInputException(message);
+            case SearchReply.Fault(String message) -> throw new Unavailable(message);
+            case SearchReply.Preparing _ -> throw new IllegalStateException("Preparing is waited out");
+        });
+    }
+
+    private SearchReply.Outcome whenPrepared(SearchRequest request, Route route, Runnable checkWanted) {
+        return untilPrepared.get(() -> route.patience().call(() -> {
             checkWanted.run();
             return ask(request, route.send());
         }));
-        return (SearchReply.Searched) outcome;
     }
 
     boolean awaits(String id) {
@@ -133,12 +143,7 @@ public final class TopicSearch {
             if (underWay == null) {
                 send.accept(request);
             }
-            SearchReply.Outcome outcome =
-                    requireNonNullElse(underWay, reply).get(timeout.toMillis(), TimeUnit.MILLISECONDS);
-            if (outcome instanceof SearchReply.Fault(String message)) {
-                throw new Unavailable(message);
-            }
-            return outcome;
+            return requireNonNullElse(underWay, reply).get(timeout.toMillis(), TimeUnit.MILLISECONDS);
         } catch (TimeoutException _) {
             throw new Unavailable("it did not answer");
         } finally {

@@ -27,7 +27,7 @@ import io.querysmith.contracts.search.TermsMode;
 import io.querysmith.contracts.search.Weights;
 import io.querysmith.contracts.topic.QuestionTask;
 import io.querysmith.contracts.topic.SearchReply;
-import io.querysmith.rollout.sampler.RequestFailedException;
+import io.querysmith.kit.model.RequestFailedException;
 import io.querysmith.rollout.sampler.Sampler;
 import io.querysmith.testdata.SampleRecords;
 import java.time.Duration;
@@ -52,10 +52,12 @@ class PoliciesTest {
 
         Attempt attempt = Policies.run(
                 SampleRecords.task(QUESTION, policy),
-                (_, samples) -> Stream.of(" pier", " quay", " third")
-                        .limit(samples)
-                        .map(words -> new Sampler.Sampled(Reply.ofText("", words, null), false, Duration.ZERO))
-                        .toList(),
+                new Models(
+                        (_, samples) -> Stream.of(" pier", " quay", " third")
+                                .limit(samples)
+                                .map(words -> new Sampler.Sampled(Reply.ofText("", words, null), false, Duration.ZERO))
+                                .toList(),
+                        null),
                 (query, _) -> {
                     queries.add(query);
                     return new SearchReply.Searched(SearchResult.NONE, List.of());
@@ -163,7 +165,7 @@ class PoliciesTest {
 
         Attempt attempt = Policies.run(
                 strict,
-                null,
+                new Models(null, null),
                 (query, _) -> new SearchReply.Searched(
                         new SearchResult("", query.equals(pagesOwn) ? List.of("quay") : List.of(), 0, List.of()),
                         List.of()));

@@ -65,13 +65,13 @@ final class ScriptedAgent {
     }
 
     Attempt run(Policy policy) {
-        return Policies.run(SampleRecords.task(QUESTION, policy), this::complete, this::find);
+        return Policies.run(SampleRecords.task(QUESTION, policy), new Models(this::complete, null), this::find);
     }
 
     Finding serve(Policy policy) {
         return Policies.find(
                 SampleRecords.task(QUESTION, policy),
-                this::complete,
+                new Models(this::complete, null),
                 query -> find(query, null).result());
     }
 

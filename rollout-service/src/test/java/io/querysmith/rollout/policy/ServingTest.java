@@ -15,7 +15,7 @@ import io.querysmith.contracts.run.Sampling;
 import io.querysmith.contracts.run.Step;
 import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.search.TermsMode;
-import io.querysmith.rollout.sampler.RequestFailedException;
+import io.querysmith.kit.model.RequestFailedException;
 import org.junit.jupiter.api.Test;
 
 /** A live question is put to the model as in evaluation, up to the search that evaluation counts. */

@@ -18,7 +18,7 @@ import io.querysmith.contracts.run.Policy;
 import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.contracts.run.Step;
 import io.querysmith.kit.fault.OutageException;
-import io.querysmith.rollout.sampler.RequestFailedException;
+import io.querysmith.kit.model.RequestFailedException;
 import io.querysmith.rollout.sampler.Sampler;
 import java.io.IOException;
 import java.time.Duration;

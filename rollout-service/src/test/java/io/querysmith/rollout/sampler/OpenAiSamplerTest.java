@@ -15,6 +15,8 @@ import io.querysmith.contracts.run.PixelLimits;
 import io.querysmith.contracts.run.Reply;
 import io.querysmith.contracts.run.Sampling;
 import io.querysmith.kit.fault.OutageException;
+import io.querysmith.kit.model.RequestFailedException;
+import io.querysmith.kit.model.ServerConnection;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

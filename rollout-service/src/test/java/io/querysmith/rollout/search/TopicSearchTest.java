@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.run.LiveQuestion;
@@ -60,6 +61,24 @@ class TopicSearchTest {
     }
 
     @Test
+    void anIndexThatFailsEachTimeThatItIsBuiltIsAnOutageToo() {
+        search = new TopicSearch(
+                this::failAfterPreparing, this::failAfterPreparing, TIMEOUT, Duration.ofMillis(300), Duration.ofDays(1));
+
+        assertThatThrownBy(() -> searchAsSample(0, "q"))
+                .isInstanceOf(OutageException.class)
+                .hasMessageContaining("the disk is full");
+    }
+
+    @Test
+    void aRefusalIsTheUsersToMendAndIsNotAskedAgain() {
+        assertThatThrownBy(() -> searchAnswered(Duration.ofDays(1), new SearchReply.Refused("Another dimension.")))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessage("Another dimension.");
+        assertThat(sent).hasSize(1);
+    }
+
+    @Test
     void aUserIsNotKeptWaitingThroughAnOutageThatARunWouldOutlast() {
         answerWith(Duration.ofDays(1), new SearchReply.Fault("the disk is full"));
 
@@ -104,6 +123,13 @@ class TopicSearchTest {
 
         assertThat(List.of(first.get(), second.get())).containsOnly(RESULT);
         assertThat(requests).isEmpty();
+    }
+
+    private void failAfterPreparing(SearchRequest request) {
+        sent.add(request);
+        search.deliver(new SearchReply(
+                request.id(),
+                sent.size() % 2 == 1 ? new SearchReply.Preparing() : new SearchReply.Fault("the disk is full")));
     }
 
     private SearchResult searchAsSample(int sample, String query) {

@@ -24,6 +24,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.io.file.PathUtils;
 
 /** A checkpoint's files in the blob store. */
 @ApplicationScoped
@@ -37,12 +40,17 @@ public class CheckpointFiles {
         this.blobs = blobs;
     }
 
-    /** Returns the names under which the files were stored. */
-    public List<String> store(String checkpointId, List<Path> files) {
-        for (Path file : files) {
-            blobs.put(Checkpoint.blobKey(checkpointId, file.getFileName().toString()), Content.ofFile(file));
-        }
-        return files.stream().map(file -> file.getFileName().toString()).toList();
+    /** Stores the wanted files of a folder, and returns their names, which are their paths within it. */
+    public List<String> store(String checkpointId, ScratchFolder folder, Predicate<String> wanted) {
+        List<String> names = folder.files().stream()
+                .map(file -> FilenameUtils.separatorsToUnix(
+                        folder.path().relativize(file).toString()))
+                .filter(wanted)
+                .toList();
+        names.forEach(name -> blobs.put(
+                Checkpoint.blobKey(checkpointId, name),
+                Content.ofFile(folder.path().resolve(name))));
+        return names;
     }
 
     public void delete(String checkpointId) {
@@ -87,18 +95,18 @@ public class CheckpointFiles {
     }
 
     /** Tells the gateway, through a blob of the run, which questions the run's model must not be measured on. */
-    public void publishTrainedQuestions(LanguageModel base, Optional<String> checkpointId, String runId) {
+    public void publishTrainedQuestions(List<Path> bases, Optional<String> checkpointId, String runId) {
         try (ScratchFolder folder = ScratchFolder.create()) {
-            writeTrainedQuestions(base, checkpointId, List.of(), folder.path());
+            writeTrainedQuestions(bases, checkpointId, List.of(), folder.path());
             blobs.put(
                     RunFiles.blobKey(runId, Checkpoint.TRAINED_QUESTIONS),
                     Content.ofFile(folder.path().resolve(Checkpoint.TRAINED_QUESTIONS)));
         }
     }
 
-    /** Records what a model has been trained on: these questions, its checkpoint's, and a merged base's. */
+    /** Records what a model has been trained on: these questions, its checkpoint's, and those that its bases' folders list. */
     public void writeTrainedQuestions(
-            LanguageModel base, Optional<String> checkpointId, List<String> questions, Path folder) {
+            List<Path> bases, Optional<String> checkpointId, List<String> questions, Path folder) {
         Set<String> fingerprints =
                 new TreeSet<>(questions.stream().map(Question::fingerprint).toList());
         checkpointId
@@ -106,10 +114,13 @@ public class CheckpointFiles {
                 .filter(blobs::exists)
                 .map(key -> blobs.read(key, in -> new String(in.readAllBytes(), UTF_8)))
                 .ifPresent(text -> text.lines().forEach(fingerprints::add));
-        Path ofBase = base.folder().resolve(Checkpoint.TRAINED_QUESTIONS);
+
         try {
-            if (Files.exists(ofBase)) {
-                fingerprints.addAll(Files.readAllLines(ofBase));
+            for (Path base : bases) {
+                Path listed = base.resolve(Checkpoint.TRAINED_QUESTIONS);
+                if (Files.exists(listed)) {
+                    fingerprints.addAll(Files.readAllLines(listed));
+                }
             }
             Files.write(folder.resolve(Checkpoint.TRAINED_QUESTIONS), fingerprints);
         } catch (IOException e) {
@@ -119,9 +130,11 @@ public class CheckpointFiles {
 
     public void copy(String checkpointId, List<String> files, Path folder) {
         for (String file : files) {
-            blobs.read(
-                    Checkpoint.blobKey(checkpointId, file),
-                    content -> Files.copy(content, folder.resolve(file), StandardCopyOption.REPLACE_EXISTING));
+            blobs.read(Checkpoint.blobKey(checkpointId, file), content -> {
+                Path target = folder.resolve(file);
+                PathUtils.createParentDirectories(target);
+                return Files.copy(content, target, StandardCopyOption.REPLACE_EXISTING);
+            });
         }
     }
 }

@@ -91,7 +91,8 @@ class MergeJob implements JobHandler<MergeJob.Input>, RunEventListener {
                         loan.model(), model.checkpointId().orElseThrow())) {
             LanguageModel base = loan.model();
             MergedModel.save(base, adapter, folder.path());
-            checkpointFiles.writeTrainedQuestions(base, model.checkpointId(), List.of(), folder.path());
+            checkpointFiles.writeTrainedQuestions(
+                    List.of(base.folder()), model.checkpointId(), List.of(), folder.path());
             for (Path file : folder.files()) {
                 lease.check();
                 String name = file.getFileName().toString();

@@ -6,9 +6,11 @@ import io.querysmith.engine.ModelException;
 import io.querysmith.engine.blocks.PackedWeights;
 import io.querysmith.engine.blocks.Storage;
 import io.querysmith.engine.hub.DownloadProgress;
+import io.querysmith.engine.hub.ModelKind;
 import io.querysmith.engine.memory.MemoryNeed;
 import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.model.ModelSize;
+import io.querysmith.engine.model.Network;
 import io.querysmith.engine.tensor.Device;
 import io.querysmith.engine.tensor.Precision;
 import io.querysmith.trainer.TrainerConfig;
@@ -73,7 +75,7 @@ public class BaseModels {
         Optional<Key> shared = storage.trained().isEmpty() ? Optional.of(new Key(name, storage)) : Optional.empty();
         try {
             Devices.Started place = devices.started(device);
-            Supplier<LanguageModel> load = () -> LanguageModel.load(place.torch(), model.folder(), precision, storage);
+            Supplier<Network> load = () -> LanguageModel.load(place.torch(), model.folder(), precision, storage);
             long withCopy = need.weights() + need.packedCopy();
             boolean mayPack = PackedWeights.existFor(device, need.dtype(), storage)
                     && withCopy <= MOST_SHARE_WITH_COPY * place.memory().capacity();
@@ -96,7 +98,7 @@ public class BaseModels {
             return known;
         }
         try {
-            Path folder = sources.folderOf(name, progress);
+            Path folder = sources.folderOf(name, ModelKind.LANGUAGE_MODEL, progress);
             return found.computeIfAbsent(name, _ -> new Found(folder, ModelSize.of(folder)));
         } catch (ModelException e) {
             throw new UnusableModelException(e);

@@ -2,7 +2,7 @@ package io.querysmith.trainer.model;
 
 import io.quarkus.runtime.Startup;
 import io.quarkus.runtime.configuration.MemorySize;
-import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.model.Network;
 import io.querysmith.engine.tensor.Device;
 import io.querysmith.engine.tensor.Torch;
 import io.querysmith.trainer.TrainerConfig;
@@ -22,7 +22,7 @@ public class Devices {
     private final List<Device> replicas;
     private final Map<Device, Started> started = new ConcurrentHashMap<>();
 
-    record Started(Torch torch, DeviceMemory<LanguageModel> memory) {}
+    record Started(Torch torch, DeviceMemory<Network> memory) {}
 
     /** A GPU that cannot be used stops the service from starting. */
     Devices(TrainerConfig config) {
@@ -45,6 +45,6 @@ public class Devices {
         Torch torch = Torch.start(device, config.threads().orElse(Math.max(1, processors / replicas.size())));
         long capacity = config.memory().map(MemorySize::asLongValue).orElseGet(() ->
                 (long) (USABLE_SHARE * torch.memory().orElse(Long.MAX_VALUE / 2)));
-        return new Started(torch, new DeviceMemory<>(device.name(), capacity, LanguageModel::freeWeights));
+        return new Started(torch, new DeviceMemory<>(device.name(), capacity, Network::freeWeights));
     }
 }

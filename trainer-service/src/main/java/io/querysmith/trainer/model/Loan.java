@@ -3,21 +3,22 @@ package io.querysmith.trainer.model;
 import io.querysmith.engine.InsufficientMemoryException;
 import io.querysmith.engine.memory.MemoryNeed;
 import io.querysmith.engine.model.LanguageModel;
+import io.querysmith.engine.model.Network;
 
 /** A model in memory, and room to work with it, until this closes. */
 public final class Loan implements AutoCloseable {
-    private final DeviceMemory<LanguageModel>.Claim claim;
+    private final DeviceMemory<Network>.Claim claim;
     private final MemoryNeed need;
     private final boolean mayPack;
 
-    Loan(DeviceMemory<LanguageModel>.Claim claim, MemoryNeed need, boolean mayPack) {
+    Loan(DeviceMemory<Network>.Claim claim, MemoryNeed need, boolean mayPack) {
         this.mayPack = mayPack;
         this.claim = claim;
         this.need = need;
     }
 
     public LanguageModel model() {
-        return claim.model();
+        return (LanguageModel) claim.model();
     }
 
     public MemoryNeed need() {

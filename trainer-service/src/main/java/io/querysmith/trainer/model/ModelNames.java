@@ -32,7 +32,7 @@ public class ModelNames {
             return named;
         }
         Optional<StoredCheckpoint> trained = checkpoints.withId(id);
-        if (trained.filter(checkpoint -> checkpoint.kind() == Checkpoint.Kind.WHOLE_MODEL)
+        if (trained.filter(checkpoint -> checkpoint.kind() != Checkpoint.Kind.ADAPTER)
                 .isPresent()) {
             return named;
         }

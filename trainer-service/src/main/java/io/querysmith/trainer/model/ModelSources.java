@@ -6,6 +6,7 @@ import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.engine.hub.DownloadProgress;
 import io.querysmith.engine.hub.Hub;
 import io.querysmith.engine.hub.ModelFolders;
+import io.querysmith.engine.hub.ModelKind;
 import io.querysmith.engine.hub.ModelName;
 import io.querysmith.kit.fault.Faults;
 import io.querysmith.kit.fault.OutageException;
@@ -18,7 +19,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 
-/** Finds a model's folder: among the user's own, on the hub, or in the checkpoint that a full tuning left. */
+/** Finds a model's folder: among the user's own, on the hub, or in the checkpoint that a full tuning or an encoder's left. */
 @ApplicationScoped
 class ModelSources {
     private static final RetryPolicy<Path> DOWNLOAD_RETRIES = RetryPolicy.<Path>builder()
@@ -41,17 +42,18 @@ class ModelSources {
         this.files = files;
     }
 
-    Path folderOf(String name, DownloadProgress progress) {
+    Path folderOf(String name, ModelKind kind, DownloadProgress progress) {
         if (Checkpoint.isId(name)) {
-            StoredCheckpoint whole = checkpoints
-                    .withId(name)
-                    .filter(checkpoint -> checkpoint.kind() == Checkpoint.Kind.WHOLE_MODEL)
-                    .orElseThrow(() -> UnusableModelException.noCheckpoint(name));
+            StoredCheckpoint whole =
+                    checkpoints.withId(name).orElseThrow(() -> UnusableModelException.noCheckpoint(name));
+            if (whole.kind() != (kind == ModelKind.ENCODER ? Checkpoint.Kind.ENCODER : Checkpoint.Kind.WHOLE_MODEL)) {
+                throw UnusableModelException.otherKind(name, whole.kind());
+            }
             return files.unpack(whole, unpacked);
         }
         try {
             var model = new ModelName(name);
-            return Failsafe.with(DOWNLOAD_RETRIES).get(() -> folders.find(model, progress));
+            return Failsafe.with(DOWNLOAD_RETRIES).get(() -> folders.find(model, kind, progress));
         } catch (UncheckedIOException e) {
             throw new OutageException(Faults.describe(e), e);
         }

@@ -67,7 +67,7 @@ final class RequestBody {
         }
     }
 
-    private static ObjectNode objectIn(String text) {
+    static ObjectNode objectIn(String text) {
         try {
             if (Json.mapper().readTree(text) instanceof ObjectNode object) {
                 return object;
@@ -83,7 +83,7 @@ final class RequestBody {
                 "unsupported_parameter", name, "'%s' is not supported here. Leave it out.".formatted(name));
     }
 
-    private static BadRequest malformed(JsonProcessingException fault) {
+    static BadRequest malformed(JsonProcessingException fault) {
         String param = JsonProblems.field(fault).orElse(null);
         return new BadRequest("invalid_value", param, "In the request, " + JsonProblems.describe(fault) + ".");
     }

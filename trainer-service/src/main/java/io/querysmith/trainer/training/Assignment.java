@@ -19,6 +19,9 @@ record Assignment(Batch batch, TrainingPlan plan, List<TrainingSample> samples) 
             case Purpose.Sft sft -> sft.plan();
             case Purpose.Dpo dpo -> dpo.plan();
             case Purpose.Reinforce step -> new TrainingPlan(step.model(), step.seed(), step.hyperparameters());
+            case Purpose.Contrast contrast ->
+                new TrainingPlan(contrast.encoder().model(), contrast.seed(), contrast.hyperparameters())
+                        .until(contrast.deadline());
             case Purpose.Finetune finetune -> finetune.plan();
             default ->
                 throw new IllegalArgumentException(

@@ -2,7 +2,7 @@ package io.querysmith.trainer.training;
 
 import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.topic.Checkpoint;
-import io.querysmith.engine.training.Trainer;
+import io.querysmith.engine.training.Optimization;
 import io.querysmith.store.job.Lease;
 import io.querysmith.trainer.checkpoint.CheckpointFiles;
 import io.querysmith.trainer.checkpoint.Checkpoints;
@@ -10,12 +10,14 @@ import io.querysmith.trainer.checkpoint.Drafts;
 import io.querysmith.trainer.checkpoint.ScratchFolder;
 import io.querysmith.trainer.checkpoint.StoredCheckpoint;
 import io.querysmith.trainer.model.ModelRef;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /**
- * Stores what one training's learners hold as a checkpoint. One that an earlier try had made known is not made again.
+ * Stores what one training has made as a checkpoint. One that an earlier try had made known is not made again.
  *
  * @param rows how many are trained on
  */
@@ -25,9 +27,24 @@ record CheckpointWriter(
         Drafts drafts,
         Assignment work,
         ModelRef start,
-        Learners learners,
+        Product product,
         int rows,
         Lease lease) {
+    /**
+     * The weights that are being trained.
+     *
+     * @param base the folder that they began as
+     * @param export writes them, as they are at that moment, into a folder
+     */
+    record Product(Checkpoint.Kind kind, Path base, Consumer<Path> export) {
+        static Product of(Learners learners) {
+            return new Product(
+                    learners.tuning().full() ? Checkpoint.Kind.WHOLE_MODEL : Checkpoint.Kind.ADAPTER,
+                    learners.first().model().folder(),
+                    learners.first()::export);
+        }
+    }
+
     /** The model alone. */
     Checkpoint interim(int step) {
         try (ScratchFolder history = ScratchFolder.create()) {
@@ -60,18 +77,14 @@ record CheckpointWriter(
     /** Returns the names of the model's own files. */
     private List<String> store(String id, ScratchFolder history) {
         files.writeTrainedQuestions(
-                learners.first().model(), start.checkpointId(), work.trainedQuestions(), history.path());
-        Set<String> leftOut = learners.tuning().full()
-                ? Set.of(Trainer.WEIGHTS_FILE, Trainer.OPTIMIZER_FILE, Trainer.COUNTS_FILE)
-                : Set.of(Trainer.WEIGHTS_FILE);
-        files.store(
-                id,
-                history.files().stream()
-                        .filter(file -> !leftOut.contains(file.getFileName().toString()))
-                        .toList());
+                List.of(product.base()), start.checkpointId(), work.trainedQuestions(), history.path());
+        Set<String> leftOut = product.kind() != Checkpoint.Kind.ADAPTER
+                ? Set.of(Optimization.WEIGHTS_FILE, Optimization.OPTIMIZER_FILE, Optimization.COUNTS_FILE)
+                : Set.of(Optimization.WEIGHTS_FILE);
+        files.store(id, history, name -> !leftOut.contains(name));
         try (ScratchFolder exported = ScratchFolder.create()) {
-            learners.first().export(exported.path());
-            return files.store(id, exported.files());
+            product.export().accept(exported.path());
+            return files.store(id, exported, _ -> true);
         }
     }
 
@@ -83,7 +96,7 @@ record CheckpointWriter(
                 start.baseName(),
                 steps,
                 rows,
-                learners.tuning().full() ? Checkpoint.Kind.WHOLE_MODEL : Checkpoint.Kind.ADAPTER,
+                product.kind(),
                 List.copyOf(names),
                 work.batch().round(),
                 null);

@@ -121,9 +121,7 @@ public class SingleSteps {
             }
             trainer.save(after.path());
             PeftFolder.save((Adapter) learners.first().adaptation(), start.baseName(), after.path());
-            files.store(
-                    call.checkpointId(),
-                    StepCall.FILES.stream().map(after.path()::resolve).toList());
+            files.store(call.checkpointId(), after, StepCall.FILES::contains);
             return new StepCall.Outcome(
                     true, result.gradientNorm(), orNull(loss.divergence()), orNull(loss.meanLossOfTargets()));
         }

@@ -1,6 +1,7 @@
 package io.querysmith.trainer.training;
 
 import io.querysmith.contracts.run.Batch;
+import io.querysmith.contracts.run.Purpose;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.TrainingSample;
@@ -24,6 +25,7 @@ class TrainJob implements JobHandler<Batch> {
 
     private final BatchCollector batches;
     private final TrainingRound training;
+    private final EncoderRound encoderTraining;
     private final Checkpoints checkpoints;
     private final Pauses pauses;
     private final SavedProgress savedProgress;
@@ -34,6 +36,7 @@ class TrainJob implements JobHandler<Batch> {
     TrainJob(
             BatchCollector batches,
             TrainingRound training,
+            EncoderRound encoderTraining,
             Checkpoints checkpoints,
             Pauses pauses,
             SavedProgress savedProgress,
@@ -42,6 +45,7 @@ class TrainJob implements JobHandler<Batch> {
             TrainerConfig config) {
         this.batches = batches;
         this.training = training;
+        this.encoderTraining = encoderTraining;
         this.checkpoints = checkpoints;
         this.pauses = pauses;
         this.savedProgress = savedProgress;
@@ -74,7 +78,9 @@ class TrainJob implements JobHandler<Batch> {
                 new Throttle(reportInterval),
                 meters);
         try {
-            Checkpoint checkpoint = training.train(work, reporter, lease);
+            Checkpoint checkpoint = batch.purpose() instanceof Purpose.Contrast contrast
+                    ? encoderTraining.train(work, contrast, reporter, lease)
+                    : training.train(work, reporter, lease);
             var slot = SavedProgress.Slot.of(work);
             return () -> {
                 checkpoints.publish(checkpoint);

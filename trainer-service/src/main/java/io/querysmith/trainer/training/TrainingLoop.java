@@ -7,27 +7,24 @@ import io.querysmith.contracts.run.Hyperparameters;
 import io.querysmith.contracts.run.TrainingPlan;
 import io.querysmith.contracts.topic.Checkpoint;
 import io.querysmith.contracts.topic.RunEvent;
-import io.querysmith.engine.lora.Dropout;
-import io.querysmith.engine.training.Example;
+import io.querysmith.engine.training.Optimization;
 import io.querysmith.engine.training.Schedule;
 import io.querysmith.engine.training.StepResult;
-import io.querysmith.engine.training.Trainer;
-import io.querysmith.engine.training.TrainerSettings;
 import io.querysmith.engine.training.TrainingSet;
 import io.querysmith.trainer.TrainerConfig;
-import io.querysmith.trainer.course.Course;
-import io.querysmith.trainer.course.Scorer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
-/** Takes a model through a course. Once it has saved, its folder holds all that is needed to go on. */
-final class TrainingLoop<E extends Example> {
-    private final Course<E> course;
-    private final Scorer scorer;
+/** Takes a pupil through its examples. Once it has saved, its folder holds all that is needed to go on. */
+final class TrainingLoop<E> {
+    private final Pupil<E> pupil;
     private final TrainingReporter reporter;
     private final Path folder;
     private final TrainingSet<E> batches;
@@ -40,49 +37,51 @@ final class TrainingLoop<E extends Example> {
      * What the loop leaves to its caller.
      *
      * @param stateSaved is called whenever the folder holds the state of one step
-     * @param checkpointDue is called while the learners hold the weights of that step
+     * @param checkpointDue is called while the pupil holds the weights of that step
+     * @param stopIfUnwanted is called between steps, and ends the work by throwing
      */
     record Housekeeping(
             TrainerConfig.TrainingSettings config,
             Runnable stateSaved,
-            Consumer<Standing> checkpointDue,
+            IntConsumer checkpointDue,
+            Runnable stopIfUnwanted,
             BooleanSupplier pauseWanted,
             BooleanSupplier stopWanted,
             BooleanSupplier serviceStopping) {}
 
-    TrainingLoop(Course<E> course, TrainingPlan plan, Scorer scorer, TrainingReporter reporter, Path folder) {
+    TrainingLoop(Pupil<E> pupil, TrainingPlan plan, TrainingReporter reporter, Path folder) {
         Hyperparameters given = plan.hyperparameters();
-        this.course = course;
+        this.pupil = pupil;
         this.plan = plan;
-        this.scorer = scorer;
+
         this.reporter = reporter;
         this.folder = folder;
-        this.batches = new TrainingSet<>(course.training(), given.batchSize() * given.accumulationSteps(), plan.seed());
+        this.batches = new TrainingSet<>(pupil.examples(), given.batchSize() * given.accumulationSteps(), plan.seed());
         this.schedule = schedule(given, batches.stepsPerEpoch() * given.epochs());
         this.log = new LogFile<>(folder.resolve(Checkpoint.TRAINING_LOG), RunEvent.TrainingStep.class);
         this.validations = new Validations(folder);
-        if (slowsOnPlateau() && course.heldOut().isEmpty()) {
+        if (slowsOnPlateau() && pupil.validation().isEmpty()) {
             throw new InvalidInputException(
                     "Reducing the learning rate on a plateau needs rows to validate on. Give some, or use another schedule.");
         }
     }
 
     /**
-     * Leaves the weights to keep in the learners, and returns how many steps were applied.
+     * Leaves the weights to keep in the pupil, and returns how many steps were applied.
      *
      * @throws PausedException once the state is saved, if a pause is wanted
      * @throws CancellationException likewise, if the service is stopping
      */
-    int run(Learners learners, boolean resuming, Housekeeping housekeeping) {
+    int run(boolean resuming, Housekeeping housekeeping) {
         var timetable = new Timetable(plan.cadence(), batches.stepsPerEpoch(), totalSteps(), housekeeping.config());
-        try (var trainer = new Trainer(learners.replicas(), settings(learners, housekeeping.config()))) {
-            // A whole model's checkpoint has no optimiser, which would be several times its size.
-            boolean keepsOptimizer = !learners.tuning().full();
+        Pupil.Session<E> session = pupil.start(schedule);
+        try (Optimization trainer = session.state()) {
+            boolean keepsOptimizer = pupil.keepsOptimizer();
             Consumer<Path> keep = keepsOptimizer ? trainer::save : trainer::saveWeights;
             begin(trainer, resuming, keep);
             while (trainer.stepsDone() < totalSteps()) {
-                step(trainer);
-                scorer.stopIfUnwanted().run();
+                step(session);
+                housekeeping.stopIfUnwanted().run();
                 if (timetable.validates(trainer.stepsDone())) {
                     validate(trainer.stepsDone(), keep);
                 }
@@ -103,11 +102,13 @@ final class TrainingLoop<E extends Example> {
         return log.entries().size();
     }
 
-    Standing finalStanding() {
-        return standing(totalSteps());
+    /** How the pupil fares after a step, whose weights it must still hold. */
+    Standing standing(int step, BiFunction<Integer, List<E>, RunEvent.Validated> judge) {
+        return new Standing(
+                judge.apply(step, batches.batch(step - 1)), validations.at(step).orElse(null));
     }
 
-    private void begin(Trainer trainer, boolean resuming, Consumer<Path> keep) {
+    private void begin(Optimization trainer, boolean resuming, Consumer<Path> keep) {
         if (resuming) {
             trainer.resume(folder);
         }
@@ -121,22 +122,12 @@ final class TrainingLoop<E extends Example> {
         }
     }
 
-    private TrainerSettings settings(Learners learners, TrainerConfig.TrainingSettings config) {
-        Hyperparameters given = plan.hyperparameters();
-        return new TrainerSettings(
-                schedule,
-                given.weightDecay(),
-                given.maxGradientNorm(),
-                learners.reserveFor(course.training(), scorer.limit(), config.checkpointing()),
-                learners.tuning().full() ? Dropout.NONE : new Dropout(given.loraDropout(), plan.seed()),
-                learners.tuning().relativeRates());
-    }
-
-    private void step(Trainer trainer) {
+    private void step(Pupil.Session<E> session) {
+        Optimization trainer = session.state();
         int epoch = 1 + trainer.stepsDone() / batches.stepsPerEpoch();
         double rateFactor = slowsOnPlateau() ? Math.pow(0.5, validations.plateaus()) : 1;
         long start = System.nanoTime();
-        StepResult result = trainer.step(batches.batch(trainer.stepsDone()), course.loss(), rateFactor);
+        StepResult result = session.step().apply(batches.batch(trainer.stepsDone()), rateFactor);
         reporter.meters().stepped(result, Duration.ofNanos(System.nanoTime() - start));
         if (result.applied()) {
             var step = new RunEvent.TrainingStep(
@@ -158,20 +149,20 @@ final class TrainingLoop<E extends Example> {
     }
 
     private void validate(int step, Consumer<Path> save) {
-        if (!course.heldOut().isEmpty()) {
-            RunEvent.Validated result = course.judge(step, scorer.score(course.heldOut()));
+        pupil.validation().ifPresent(validation -> {
+            RunEvent.Validated result = validation.apply(step);
             validations.add(result);
             if (!isJob()) {
                 validations.saveIfBest(save);
             }
             reporter.events().accept(result);
-        }
+        });
     }
 
-    private void save(Trainer trainer, Timetable timetable, Housekeeping housekeeping) {
+    private void save(Optimization trainer, Timetable timetable, Housekeeping housekeeping) {
         int done = trainer.stepsDone();
         if (timetable.leavesCheckpoint(done)) {
-            housekeeping.checkpointDue().accept(standing(done));
+            housekeeping.checkpointDue().accept(done);
         }
         boolean pausing =
                 isJob() && done < totalSteps() && housekeeping.pauseWanted().getAsBoolean();
@@ -186,12 +177,6 @@ final class TrainingLoop<E extends Example> {
         if (leaving) {
             throw new CancellationException("The service is stopping, and has saved step " + done);
         }
-    }
-
-    private Standing standing(int step) {
-        return new Standing(
-                course.judge(step, scorer.score(batches.batch(step - 1))),
-                validations.at(step).orElse(null));
     }
 
     private boolean mustStop(Housekeeping housekeeping) {
@@ -212,7 +197,7 @@ final class TrainingLoop<E extends Example> {
         }
     }
 
-    private int totalSteps() {
+    int totalSteps() {
         return schedule.totalSteps();
     }
 

@@ -10,6 +10,7 @@ import io.querysmith.engine.lora.LoraConfig;
 import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.model.ModelSize;
 import io.querysmith.engine.tensor.Device;
+import io.querysmith.engine.training.Example;
 import io.querysmith.engine.training.Exercise;
 import io.querysmith.engine.training.Learner;
 import io.querysmith.engine.training.PassLimit;
@@ -18,7 +19,6 @@ import io.querysmith.store.job.Lease;
 import io.querysmith.trainer.TrainerConfig;
 import io.querysmith.trainer.checkpoint.CheckpointFiles;
 import io.querysmith.trainer.checkpoint.Checkpoints;
-import io.querysmith.trainer.checkpoint.Drafts;
 import io.querysmith.trainer.checkpoint.ScratchFolder;
 import io.querysmith.trainer.course.Course;
 import io.querysmith.trainer.course.Exercises;
@@ -33,7 +33,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 
-/** One round of training, from samples to a checkpoint's files. Called again after a crash, it resumes. */
+/** One round of a language model's training, from samples to a checkpoint's files. Called again after a crash, it resumes. */
 @ApplicationScoped
 class TrainingRound {
     private final ModelNames names;
@@ -41,10 +41,9 @@ class TrainingRound {
     private final Devices devices;
     private final CheckpointFiles checkpointFiles;
     private final Checkpoints checkpoints;
-    private final Drafts drafts;
-    private final Pauses pauses;
+    private final Sittings sittings;
     private final BlobStore blobs;
-    private final SavedProgress savedProgress;
+
     private final TrainerConfig.TrainingSettings config;
 
     TrainingRound(
@@ -53,20 +52,17 @@ class TrainingRound {
             Devices devices,
             CheckpointFiles checkpointFiles,
             Checkpoints checkpoints,
-            Drafts drafts,
-            Pauses pauses,
+            Sittings sittings,
             BlobStore blobs,
-            SavedProgress savedProgress,
             TrainerConfig config) {
         this.names = names;
         this.models = models;
         this.devices = devices;
         this.checkpointFiles = checkpointFiles;
         this.checkpoints = checkpoints;
-        this.drafts = drafts;
-        this.pauses = pauses;
+        this.sittings = sittings;
         this.blobs = blobs;
-        this.savedProgress = savedProgress;
+
         this.config = config.training();
     }
 
@@ -96,31 +92,27 @@ class TrainingRound {
             Assignment work, ModelRef start, Learners learners, TrainingReporter reporter, Lease lease) {
         TrainingPlan plan = work.plan();
         Learner learner = learners.first();
-        var slot = SavedProgress.Slot.of(work);
-        try (ScratchFolder state = ScratchFolder.create()) {
-            boolean resuming = savedProgress.restore(slot, state);
-            if (!resuming && work.resumesAnotherRun()) {
-                reporter.warn(
-                        "No progress was saved for these samples and settings, so training starts at its first step.");
-            }
+        return sittings.hold(work, reporter, lease, sitting -> {
             var limit = new PassLimit(plan.hyperparameters().batchSize(), config.tokensPerPass());
             var scorer = new Scorer(learner.model(), learner.adaptation(), limit, lease::check);
-            Course<?> course = Course.of(plan, work.samples(), this::image, scorer, state.path(), reporter::warn);
+            Course<?> course = Course.of(plan, work.samples(), this::image, scorer, sitting.folder(), reporter::warn);
             var writer = writer(work, start, learners, course.training().size(), lease);
-            var housekeeping = new TrainingLoop.Housekeeping(
-                    config,
-                    () -> savedProgress.save(slot, state),
-                    standing -> announce(writer.interim(standing.step()), standing, false, reporter, lease),
-                    () -> pauses.holds(slot.runId()),
-                    () -> pauses.wantsStop(slot.runId()),
-                    lease::isStopping);
-            var loop = new TrainingLoop<>(course, plan, scorer, reporter, state.path());
-            Checkpoint last = writer.last(loop.run(learners, resuming, housekeeping), state);
-            if (plan.cadence() != null) {
-                announce(last, loop.finalStanding(), true, reporter, lease);
-            }
-            return last;
+            return complete(new WriterPupil<>(course, learners, plan, scorer, config), sitting, writer, reporter);
+        });
+    }
+
+    private <E extends Example> Checkpoint complete(
+            WriterPupil<E> pupil, Sittings.Sitting sitting, CheckpointWriter writer, TrainingReporter reporter) {
+        var loop = new TrainingLoop<>(pupil, pupil.plan(), reporter, sitting.folder());
+        Checkpoint last = sitting.complete(
+                loop,
+                writer,
+                step -> announce(
+                        writer.interim(step), loop.standing(step, pupil::judge), false, reporter, writer.lease()));
+        if (pupil.plan().cadence() != null) {
+            announce(last, loop.standing(loop.totalSteps(), pupil::judge), true, reporter, writer.lease());
         }
+        return last;
     }
 
     /** A step of RL is short, so after a crash it is taken again from its beginning. */
@@ -150,7 +142,7 @@ class TrainingRound {
     }
 
     private CheckpointWriter writer(Assignment work, ModelRef start, Learners learners, int rows, Lease lease) {
-        return new CheckpointWriter(checkpointFiles, checkpoints, drafts, work, start, learners, rows, lease);
+        return sittings.writer(work, start, CheckpointWriter.Product.of(learners), rows, lease);
     }
 
     private byte[] image(String key) {

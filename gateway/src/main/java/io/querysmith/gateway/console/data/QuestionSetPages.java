@@ -99,6 +99,7 @@ public class QuestionSetPages {
             @RestForm @Nullable String search,
             @RestForm @Nullable String policy,
             @RestForm @Nullable String model,
+            @RestForm @Nullable String encoder,
             @RestForm @Nullable String budget,
             @RestForm @Nullable String seed) {
         var request = new Run.Request(
@@ -111,7 +112,8 @@ public class QuestionSetPages {
                         .map(text -> (long) Given.number("seed", text, 0, Integer.MAX_VALUE))
                         .orElse(null),
                 Forms.text(budget),
-                null);
+                null,
+                Forms.text(encoder));
         LearnOrders.Order order = orders.of(request, null);
         return Pages.goTo(
                 "/console/runs/" + runs.start(order.spec(), order.model()).id());

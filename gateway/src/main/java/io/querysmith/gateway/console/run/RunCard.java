@@ -2,6 +2,7 @@ package io.querysmith.gateway.console.run;
 
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.report.Report;
+import io.querysmith.contracts.report.RunFiles;
 import io.querysmith.contracts.report.SystemScores;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Systems;
@@ -47,6 +48,10 @@ public record RunCard(
     /** The weights are offered as one ZIP. */
     public List<String> plainFiles() {
         return run.files().stream().filter(name -> !name.contains("/")).toList();
+    }
+
+    public boolean hasEncoder() {
+        return run.files().stream().anyMatch(name -> name.startsWith(RunFiles.ENCODER));
     }
 
     public @Nullable Duration took() {

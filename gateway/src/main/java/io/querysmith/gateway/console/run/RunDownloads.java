@@ -1,5 +1,6 @@
 package io.querysmith.gateway.console.run;
 
+import io.querysmith.contracts.report.RunFiles;
 import io.querysmith.gateway.console.Attachments;
 import io.querysmith.gateway.http.ApiException;
 import io.querysmith.gateway.job.JobCheckpoints;
@@ -34,6 +35,12 @@ public class RunDownloads {
     @GET
     public Response file(@RestPath String id, @RestQuery @DefaultValue("") String name) {
         return Attachments.of(name, outputs.open(runs.require(id), name));
+    }
+
+    @GET
+    @Path("encoder")
+    public Response encoder(@RestPath String id) {
+        return attachments.zip("encoder.zip", outputs.folder(runs.require(id), RunFiles.ENCODER));
     }
 
     @GET

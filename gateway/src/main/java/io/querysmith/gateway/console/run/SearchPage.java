@@ -80,7 +80,7 @@ public class SearchPage {
     /** Where no model was promoted, the promoted system would not show what training did. */
     private static String bestWithModel(RunCard card) {
         String promoted = Objects.requireNonNull(card.report()).promoted();
-        return Systems.needsModel(promoted) ? promoted : Systems.TRAINED;
+        return Systems.needs(promoted) != Systems.Need.NOTHING ? promoted : Systems.TRAINED;
     }
 
     private Side side(Asked asked, String system) throws InterruptedException {

@@ -1,5 +1,6 @@
 package io.querysmith.contracts.api;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.querysmith.contracts.run.PolicyKind;
 import io.querysmith.contracts.run.Recipe;
@@ -50,6 +51,7 @@ public record Run(
      *
      * @param recipe what {@link Recipe#of} reads; the policy, search and budget override its own
      * @param from an earlier run, whose checkpoint is the model and whose recipe is the default
+     * @param encoder overrides the recipe's, for hybrid search
      */
     public record Request(
             String questionSet,
@@ -59,5 +61,20 @@ public record Run(
             @Nullable JsonNode recipe,
             @Nullable Long seed,
             @Nullable String budget,
-            @Nullable String from) {}
+            @Nullable String from,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String encoder) {
+        public Request(
+                String questionSet,
+                @Nullable String model,
+                @Nullable PolicyKind policy,
+                @Nullable SearchMode search,
+                @Nullable JsonNode recipe,
+                @Nullable Long seed,
+                @Nullable String budget,
+                @Nullable String from) {
+            this(questionSet, model, policy, search, recipe, seed, budget, from, null);
+        }
+    }
 }

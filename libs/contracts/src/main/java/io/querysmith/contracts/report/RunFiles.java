@@ -15,12 +15,16 @@ public final class RunFiles {
     /** The folder of a checkpoint that is a whole model. */
     public static final String MODEL = "model/";
 
+    /** The folder of the tuned encoder of questions. */
+    public static final String ENCODER = "encoder/";
+
     private RunFiles() {}
 
     public static String folderOf(Checkpoint.Kind kind) {
         return switch (kind) {
             case ADAPTER -> ADAPTER;
             case WHOLE_MODEL -> MODEL;
+            case ENCODER -> ENCODER;
         };
     }
 

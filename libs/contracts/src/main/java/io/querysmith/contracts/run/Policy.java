@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.Nulls;
 import io.querysmith.contracts.data.PageRef;
+import io.querysmith.contracts.search.EncoderRef;
 import io.querysmith.contracts.search.TermsMode;
 import io.querysmith.contracts.search.Weights;
 import java.util.List;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(name = "terms", value = Policy.Terms.class),
     @JsonSubTypes.Type(name = "weighted", value = Policy.Weighted.class),
     @JsonSubTypes.Type(name = "voting", value = Policy.Voting.class),
+    @JsonSubTypes.Type(name = "dense", value = Policy.Dense.class),
+    @JsonSubTypes.Type(name = "hybrid", value = Policy.Hybrid.class),
     @JsonSubTypes.Type(name = "agent", value = Policy.Agent.class),
     @JsonSubTypes.Type(name = "hindsight", value = Policy.Hindsight.class)
 })
@@ -63,6 +66,20 @@ public sealed interface Policy {
 
     /** The question, and the words of so many of the voter's samples. */
     record Voting(Terms voter, int samples, List<Weights> weights) implements Weighing {}
+
+    /** The question's vector alone. */
+    record Dense(EncoderRef encoder) implements Policy {}
+
+    /**
+     * The question's words, and its vector unless that has no weight.
+     *
+     * @param voter adds the words of so many {@code samples}; absent for the question's own alone
+     */
+    record Hybrid(EncoderRef encoder, @Nullable Terms voter, int samples, List<Weights> weights) implements Weighing {
+        public boolean usesVector() {
+            return weights.stream().anyMatch(each -> each.vector() > 0);
+        }
+    }
 
     /**
      * A model searches over several turns, by tags or by tools.

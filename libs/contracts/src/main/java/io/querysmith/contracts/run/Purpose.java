@@ -4,6 +4,9 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.Nulls;
+import io.querysmith.contracts.search.EncoderRef;
+import io.querysmith.contracts.search.IndexRef;
+import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +16,9 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(name = "sft", value = Purpose.Sft.class),
     @JsonSubTypes.Type(name = "dpo", value = Purpose.Dpo.class),
     @JsonSubTypes.Type(name = "reinforce", value = Purpose.Reinforce.class),
+    @JsonSubTypes.Type(name = "contrast", value = Purpose.Contrast.class),
+    @JsonSubTypes.Type(name = "embed", value = Purpose.Embed.class),
+    @JsonSubTypes.Type(name = "blend", value = Purpose.Blend.class),
     @JsonSubTypes.Type(name = "tune", value = Purpose.Tune.class),
     @JsonSubTypes.Type(name = "check", value = Purpose.Check.class),
     @JsonSubTypes.Type(name = "finetune", value = Purpose.Finetune.class),
@@ -25,7 +31,9 @@ public sealed interface Purpose {
     /** The stage of the run during which this batch goes round. */
     default Stage stage() {
         return switch (this) {
-            case Sft _, Dpo _ -> Stage.COLLECT;
+            case Sft _, Dpo _, Contrast _ -> Stage.COLLECT;
+            case Embed _ -> Stage.EMBED;
+            case Blend _ -> Stage.BLEND;
             case Reinforce _ -> Stage.REINFORCE;
             case Tune _ -> Stage.TUNE;
             case Check _ -> Stage.CHECK;
@@ -68,11 +76,35 @@ public sealed interface Purpose {
         }
     }
 
+    /**
+     * An encoder learns to put each question near its pages, whose vectors stay as they are.
+     *
+     * @param index names the pages' vectors
+     * @param scale multiplies the cosines before the softmax
+     * @param againstAllPages if not, a question is held against the hits of its batch's questions
+     * @param deadline training ends with the step during which this passes
+     */
+    record Contrast(
+            EncoderRef encoder,
+            IndexRef index,
+            long seed,
+            Hyperparameters hyperparameters,
+            double scale,
+            boolean againstAllPages,
+            @Nullable Instant deadline)
+            implements Teaching {}
+
     /** One system is scored on the dev split, with each of its weights, and only ten hits deep. */
     sealed interface Trial extends Purpose {}
 
     /** Of the weights that need no model. */
     record Tune() implements Trial {}
+
+    /** Of a single question, which is answered once the pages have their vectors. */
+    record Embed() implements Trial {}
+
+    /** Of the weights of a hybrid search. */
+    record Blend() implements Trial {}
 
     /** Of a checkpoint. */
     record Check() implements Trial {}

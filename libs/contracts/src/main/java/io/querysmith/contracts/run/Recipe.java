@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param vote absent to leave out the system {@link Systems#VOTED}
  * @param gate absent to promote whichever system scores highest on the dev split
  * @param budget the time for the whole run, such as {@code 20m}
+ * @param hybrid absent in a run that was stored without it
  */
 public record Recipe(
         PolicyKind policy,
@@ -38,7 +39,8 @@ public record Recipe(
         @Nullable Vote vote,
         @Nullable Gate gate,
         @Nullable String budget,
-        @JsonSetter(nulls = Nulls.AS_EMPTY) Extras report) {
+        @JsonSetter(nulls = Nulls.AS_EMPTY) Extras report,
+        @Nullable HybridSettings hybrid) {
     public static final String DEFAULT_NAME = "quick";
 
     public Recipe {
@@ -56,6 +58,26 @@ public record Recipe(
         if (budget != null) {
             Durations.parse("budget", budget);
         }
+    }
+
+    public Recipe(
+            PolicyKind policy,
+            SearchMode search,
+            Terms terms,
+            Agent agent,
+            Collect collect,
+            Hyperparameters training,
+            Map<String, Method> stages,
+            Reward reward,
+            Synthetic synthetic,
+            @Nullable WeightGrid weights,
+            @Nullable Vote vote,
+            @Nullable Gate gate,
+            @Nullable String budget,
+            Extras report) {
+        this(
+                policy, search, terms, agent, collect, training, stages, reward, synthetic, weights, vote, gate, budget,
+                report, null);
     }
 
     private static void requireSamples(Method method, Collect collect) {
@@ -102,7 +124,40 @@ public record Recipe(
                 vote,
                 gate,
                 otherBudget == null ? budget : otherBudget,
-                report);
+                report,
+                hybrid);
+    }
+
+    public Recipe withEncoder(@Nullable String encoder) {
+        if (encoder == null) {
+            return this;
+        }
+        HybridSettings settings = encoding()
+                .orElseThrow(() -> new InvalidInputException("An encoder has no effect unless the search is hybrid."));
+        return new Recipe(
+                policy,
+                search,
+                terms,
+                agent,
+                collect,
+                training,
+                stages,
+                reward,
+                synthetic,
+                weights,
+                vote,
+                gate,
+                budget,
+                report,
+                settings.with(encoder));
+    }
+
+    /** Absent unless the search is hybrid. */
+    public Optional<HybridSettings> encoding() {
+        if (search != SearchMode.HYBRID) {
+            return Optional.empty();
+        }
+        return Optional.ofNullable(hybrid == null ? named(DEFAULT_NAME).hybrid() : hybrid);
     }
 
     /** With its name, counting from 0. */
@@ -111,12 +166,14 @@ public record Recipe(
     }
 
     public Optional<Duration> timeLimit() {
-        return Optional.ofNullable(budget).map(text -> Durations.parse("budget", text));
+        return Optional.ofNullable(budget)
+                .or(() -> encoding().map(HybridSettings::budget))
+                .map(text -> Durations.parse("budget", text));
     }
 
     /** The weights to try. Strict search has none. */
     public Optional<WeightGrid> weighing() {
-        return Optional.ofNullable(weights).filter(_ -> search == SearchMode.RANKED);
+        return Optional.ofNullable(weights).filter(_ -> search != SearchMode.STRICT);
     }
 
     /** Only search words can be voted on, and only where words have weights. */
@@ -127,8 +184,15 @@ public record Recipe(
     /** Those that the run compares, simplest first. */
     public List<String> systems() {
         return Systems.ALL.stream()
-                .filter(system -> !system.equals(Systems.TUNED) || weighing().isPresent())
-                .filter(system -> !system.equals(Systems.VOTED) || voting().isPresent())
+                .filter(system -> switch (system) {
+                    case Systems.TUNED -> weighing().isPresent();
+                    case Systems.VOTED -> voting().isPresent();
+                    case Systems.DENSE, Systems.HYBRID -> encoding().isPresent();
+                    case Systems.DENSE_TUNED ->
+                        encoding().filter(settings -> !settings.hosted()).isPresent();
+                    case Systems.HYBRID_TRAINED -> encoding().isPresent() && policy == PolicyKind.TERMS;
+                    default -> true;
+                })
                 .toList();
     }
 

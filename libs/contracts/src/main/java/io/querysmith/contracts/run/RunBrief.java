@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param weights those of {@code tuned} and {@code voted}
  * @param latencyMs each system's median time for a live search
  * @param remark why the run stopped learning early
+ * @param hybrid of a run with hybrid search
  */
 public record RunBrief(
         String data,
@@ -32,4 +33,36 @@ public record RunBrief(
         @JsonSetter(nulls = Nulls.AS_EMPTY) List<StageResult> stages,
         @Nullable Weights weights,
         @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Double> latencyMs,
-        @Nullable String remark) {}
+        @Nullable String remark,
+        @Nullable HybridResult hybrid) {
+    public RunBrief(
+            String data,
+            int pages,
+            int trainQuestions,
+            String model,
+            Recipe recipe,
+            long seed,
+            Checkpoint checkpoint,
+            Evaluation dev,
+            @Nullable String trainLabels,
+            List<StageResult> stages,
+            @Nullable Weights weights,
+            Map<String, Double> latencyMs,
+            @Nullable String remark) {
+        this(
+                data,
+                pages,
+                trainQuestions,
+                model,
+                recipe,
+                seed,
+                checkpoint,
+                dev,
+                trainLabels,
+                stages,
+                weights,
+                latencyMs,
+                remark,
+                null);
+    }
+}

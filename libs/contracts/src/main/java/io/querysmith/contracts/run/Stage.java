@@ -6,8 +6,14 @@ import io.querysmith.contracts.json.WireName;
 public enum Stage implements WireName {
     /** The model is fetched and checked. */
     PREPARE,
+    /** The pages get their vectors, unless they have them. */
+    EMBED,
+
     /** The weights that need no model are chosen on the dev split. */
     TUNE,
+    /** The weights of a hybrid search are chosen on the dev split. */
+    BLEND,
+
     /** Training questions are searched, and each one's best query is kept. */
     COLLECT,
     TRAIN,
@@ -30,6 +36,8 @@ public enum Stage implements WireName {
             case PREPARE -> "Fetching the model";
             case COLLECT -> "Collecting queries that find the right page";
             case TUNE -> "Choosing weights on the dev split";
+            case EMBED -> "Computing the pages' vectors";
+            case BLEND -> "Weighing vectors against words on the dev split";
             case TRAIN -> "Training";
             case REINFORCE -> "Learning from its own tries";
             case CHECK -> "Checking the checkpoint on the dev split";

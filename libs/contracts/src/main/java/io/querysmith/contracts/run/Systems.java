@@ -18,6 +18,17 @@ public final class Systems {
     /** The same, with the words that the trained model's samples vote for. */
     public static final String VOTED = "voted";
 
+    /** The question's vector, from the encoder as it comes. */
+    public static final String DENSE = "dense";
+
+    public static final String DENSE_TUNED = "dense-tuned";
+
+    /** The question's vector and its words, as they did best on the dev split. */
+    public static final String HYBRID = "hybrid";
+
+    /** The same, with the trained model's words. */
+    public static final String HYBRID_TRAINED = "hybrid+trained";
+
     /** Whichever of the others was best on the dev split. */
     public static final String PROMOTED = "promoted";
 
@@ -32,13 +43,32 @@ public final class Systems {
             List.of(QUESTION, KEYWORDS, RM3, ENRICHED, UNTRAINED, TRAINED, TRAINED_ENRICHED);
 
     /** Simplest first: the order of a report, and of preference when two tie. */
-    public static final List<String> ALL =
-            List.of(QUESTION, KEYWORDS, RM3, ENRICHED, TUNED, UNTRAINED, TRAINED, TRAINED_ENRICHED, VOTED);
+    public static final List<String> ALL = List.of(
+            QUESTION,
+            KEYWORDS,
+            RM3,
+            ENRICHED,
+            TUNED,
+            DENSE,
+            DENSE_TUNED,
+            HYBRID,
+            UNTRAINED,
+            TRAINED,
+            TRAINED_ENRICHED,
+            VOTED,
+            HYBRID_TRAINED);
 
     private Systems() {}
 
     public static boolean needsModel(String system) {
-        return ALL.indexOf(system) >= ALL.indexOf(UNTRAINED);
+        return needs(system) == Need.WRITER;
+    }
+
+    public static Need needs(String system) {
+        if (ALL.indexOf(system) >= ALL.indexOf(UNTRAINED)) {
+            return Need.WRITER;
+        }
+        return ALL.indexOf(system) >= ALL.indexOf(DENSE) ? Need.ENCODER : Need.NOTHING;
     }
 
     /** Stands for {@code trained} as it was after one of the recipe's stages. */
@@ -58,8 +88,19 @@ public final class Systems {
             case UNTRAINED -> "With the model's words, before training";
             case TRAINED -> "With the model's words, after training";
             case TRAINED_ENRICHED -> "The trained model on the enriched index";
+            case DENSE -> "The question's vector alone, from the encoder as it comes";
+            case DENSE_TUNED -> "The question's vector alone, from the tuned encoder";
+            case HYBRID -> "The question's vector and its words, weighed on the dev split";
+            case HYBRID_TRAINED -> "As hybrid, with the trained model's words";
             case PROMOTED -> "Whichever was best on the dev split";
             default -> "";
         };
+    }
+
+    /** The costliest model that a system asks for each search, cheapest first. */
+    public enum Need {
+        NOTHING,
+        ENCODER,
+        WRITER
     }
 }

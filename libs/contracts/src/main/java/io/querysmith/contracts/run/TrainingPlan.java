@@ -47,4 +47,8 @@ public record TrainingPlan(
     public TrainingPlan(String model, long seed, Hyperparameters hyperparameters) {
         this(model, seed, hyperparameters, new Objective.Sft(MaskStrategy.ASSISTANT, WeightScheme.NONE), null, null);
     }
+
+    public TrainingPlan until(@Nullable Instant end) {
+        return new TrainingPlan(model, seed, hyperparameters, objective, maxLength, resumableAs, cadence, end);
+    }
 }

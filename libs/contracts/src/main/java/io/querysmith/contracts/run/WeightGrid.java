@@ -28,9 +28,13 @@ public record WeightGrid(
         long combinations = Stream.of(enrichment, merged, pairs, reliability, k1, b)
                 .mapToLong(List::size)
                 .reduce(1, Math::multiplyExact);
+        requireFew("'weights' has", combinations);
+    }
+
+    static void requireFew(String subject, long combinations) {
         if (combinations > MOST_COMBINATIONS) {
             throw new InvalidInputException(
-                    "'weights' has %d combinations, and the limit is %d".formatted(combinations, MOST_COMBINATIONS));
+                    "%s %d combinations, and the limit is %d".formatted(subject, combinations, MOST_COMBINATIONS));
         }
     }
 

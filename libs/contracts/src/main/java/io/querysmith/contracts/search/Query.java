@@ -12,6 +12,8 @@ import java.util.List;
     @JsonSubTypes.Type(name = "rm3", value = Query.Rm3.class),
     @JsonSubTypes.Type(name = "known", value = Query.Known.class),
     @JsonSubTypes.Type(name = "weighted", value = Query.Weighted.class),
+    @JsonSubTypes.Type(name = "dense", value = Query.Dense.class),
+    @JsonSubTypes.Type(name = "hybrid", value = Query.Hybrid.class),
     @JsonSubTypes.Type(name = "hindsight", value = Query.Hindsight.class)
 })
 public sealed interface Query {
@@ -31,6 +33,16 @@ public sealed interface Query {
      * @param votes texts whose words are added, each word weighing the share of the texts that hold it
      */
     record Weighted(String question, List<String> votes, Weights weights) implements Query {}
+
+    /**
+     * A vector alone, for a hybrid index.
+     *
+     * @param text what it was made of, which is shown and not searched
+     */
+    record Dense(String text, Embedding vector) implements Query {}
+
+    /** Words and a vector, for a hybrid index that is enriched. The words' weights say how much the vector counts. */
+    record Hybrid(Weighted words, Embedding vector) implements Query {}
 
     /** The question with words chosen by reading its gold page. For training questions only. */
     record Hindsight(String question, PageRef goldPage, TermsMode mode) implements Query {}

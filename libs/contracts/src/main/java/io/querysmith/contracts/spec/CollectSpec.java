@@ -21,6 +21,10 @@ public record CollectSpec(
         long seed)
         implements RunSpec {
 
+    public CollectSpec {
+        search.requireWordsAlone();
+    }
+
     /** An outside model needs no preparing. */
     @Override
     public List<Stage> stages() {

@@ -1,6 +1,7 @@
 package io.querysmith.contracts.spec;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.querysmith.contracts.run.HybridSettings;
 import io.querysmith.contracts.run.Recipe;
 import io.querysmith.contracts.run.Stage;
 import java.util.List;
@@ -31,5 +32,13 @@ public record LearnSpec(
     /** Whether each checkpoint is measured on the dev split, so that the best can be kept. */
     public boolean checksCheckpoints() {
         return from != null || recipe.needsChecks();
+    }
+
+    /** Absent unless the search is hybrid and its encoder is the trainer's. */
+    public @Nullable String encoderToLoad() {
+        return recipe.encoding()
+                .filter(settings -> !settings.hosted())
+                .map(HybridSettings::encoder)
+                .orElse(null);
     }
 }

@@ -108,6 +108,9 @@ public record Checkpoint(
         /** PEFT's, which needs its base model. */
         ADAPTER,
         /** transformers', after {@link Tuning.Method#FULL}. */
-        WHOLE_MODEL
+        WHOLE_MODEL,
+
+        /** sentence-transformers', for questions. */
+        ENCODER
     }
 }

@@ -14,6 +14,7 @@ import io.querysmith.contracts.run.RlStep;
 import io.querysmith.contracts.run.RunError;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Stage;
+import io.querysmith.contracts.search.Encoders;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -67,11 +68,30 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
     })
     public sealed interface Detail {}
 
-    /** Asks the trainer to fetch and check the model. */
-    public record Started(String model) implements Detail {}
+    /** Asks the trainer to fetch and check the model, and the encoder of a hybrid search. */
+    public record Started(
+            String model,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String encoder) implements Detail {
+        public Started(String model) {
+            this(model, null);
+        }
+    }
 
     /** Gives the name under which the model is trained and sampled, with any alias resolved. */
-    public record ModelReady(String model, int contextLength, boolean seesImages) implements Detail {}
+    public record ModelReady(
+            String model,
+            int contextLength,
+            boolean seesImages,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Encoders encoders)
+            implements Detail {
+        public ModelReady(String model, int contextLength, boolean seesImages) {
+            this(model, contextLength, seesImages, null);
+        }
+    }
 
     /** Says that the run will train so and then sample from the result, while it is still cheap to refuse. */
     public record TrainingPlanned(String model, Hyperparameters hyperparameters) implements Detail {}
@@ -273,7 +293,8 @@ public record RunEvent(String id, String runId, Instant at, Detail detail) imple
     public enum Unit implements WireName {
         BYTES,
         SEARCHES,
-        STEPS
+        STEPS,
+        PAGES
     }
 
     /** How much a log line matters. */

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A trajectory with its scores. Its searches keep their first {@link #KEPT_HITS} hits, or all that an agent was shown.
+ * A trajectory with its scores. Its searches keep their first {@link #KEPT_HITS} hits, all that an agent was shown, or those that an encoder learns from.
  *
  * @param id that of its task
  * @param scores one for each step

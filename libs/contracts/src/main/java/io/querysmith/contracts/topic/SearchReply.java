@@ -14,6 +14,7 @@ public record SearchReply(String id, Outcome outcome) implements TopicRecord {
     @JsonSubTypes({
         @JsonSubTypes.Type(name = "searched", value = Searched.class),
         @JsonSubTypes.Type(name = "preparing", value = Preparing.class),
+        @JsonSubTypes.Type(name = "refused", value = Refused.class),
         @JsonSubTypes.Type(name = "fault", value = Fault.class)
     })
     public sealed interface Outcome {}
@@ -23,6 +24,9 @@ public record SearchReply(String id, Outcome outcome) implements TopicRecord {
 
     /** The index is being built, or a page is being drawn: ask again. */
     public record Preparing() implements Outcome {}
+
+    /** The query does not suit its index, or the encoder refuses the pages. Asking again would meet the same. */
+    public record Refused(String message) implements Outcome {}
 
     public record Fault(String message) implements Outcome {}
 }

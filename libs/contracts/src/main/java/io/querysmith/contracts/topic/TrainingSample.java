@@ -3,6 +3,7 @@ package io.querysmith.contracts.topic;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.chat.Message;
+import io.querysmith.contracts.data.PageRef;
 import io.querysmith.contracts.run.Batch;
 import io.querysmith.contracts.run.Reply;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param heldOut whether it is only validated on
  * @param turnWeights how much each of the assistant's turns counts, the reply being the last; absent if the reply
  *     alone is taught
+ * @param pages what an encoder learns of the question. It reads the reply's prompt, and writes nothing
  */
 public record TrainingSample(
         String id,
@@ -34,8 +36,37 @@ public record TrainingSample(
         @Nullable Message rejected,
         double weight,
         boolean heldOut,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Double> turnWeights)
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Double> turnWeights,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Pages pages)
         implements RunRecord {
+    public TrainingSample(
+            String id,
+            Batch batch,
+            int position,
+            String questionId,
+            String question,
+            String system,
+            Reply reply,
+            double reward,
+            @Nullable Message rejected,
+            double weight,
+            boolean heldOut,
+            @Nullable List<Double> turnWeights) {
+        this(
+                id,
+                batch,
+                position,
+                questionId,
+                question,
+                system,
+                reply,
+                reward,
+                rejected,
+                weight,
+                heldOut,
+                turnWeights,
+                null);
+    }
 
     public TrainingSample(
             String id,
@@ -82,4 +113,7 @@ public record TrainingSample(
     public String runId() {
         return batch.runId();
     }
+
+    /** The pages that answer a question, and the other hits of its search. */
+    public record Pages(List<PageRef> evidence, List<PageRef> negatives) {}
 }

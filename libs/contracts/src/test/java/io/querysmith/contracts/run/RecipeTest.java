@@ -3,6 +3,7 @@ package io.querysmith.contracts.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.contracts.search.SearchMode;
@@ -39,7 +40,10 @@ class RecipeTest {
     void weightsNeedRankedSearchAndVotesSearchWordsToo() {
         Recipe best = Recipe.named("best");
 
-        assertThat(best.systems()).isEqualTo(Systems.ALL);
+        assertThat(best.systems())
+                .contains(Systems.VOTED)
+                .noneMatch(system -> Systems.needs(system) == Systems.Need.ENCODER);
+        assertThat(best.with(null, SearchMode.HYBRID).systems()).isEqualTo(Systems.ALL);
         assertThat(best.with(PolicyKind.TOOLS, null).systems())
                 .contains(Systems.TUNED)
                 .doesNotContain(Systems.VOTED);
@@ -111,5 +115,26 @@ class RecipeTest {
         assertThatThrownBy(() -> Recipe.of(Json.mapper().readTree(json)))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aRecipeThatWasStoredWithoutHybridSettingsHasTheUsualOnes() {
+        ObjectNode stored = Json.mapper().valueToTree(Recipe.named("best"));
+        stored.remove("hybrid");
+
+        Recipe recipe = Json.read(stored.toString(), Recipe.class);
+
+        assertThat(recipe.encoding()).isEmpty();
+        assertThat(recipe.with(null, SearchMode.HYBRID).encoding())
+                .contains(Recipe.named("quick").hybrid());
+    }
+
+    @Test
+    void anEncoderIsNoCheckpointAndNeedsHybridSearch() {
+        assertThatThrownBy(() -> Recipe.named("quick").withEncoder("e5"))
+                .hasMessageContaining("unless the search is hybrid");
+        assertThatThrownBy(() ->
+                        Recipe.named("quick").with(null, SearchMode.HYBRID).withEncoder("ckpt_0a"))
+                .hasMessageContaining("'encoder' must be");
     }
 }

@@ -130,9 +130,14 @@ public final class WeightFiles {
         fileOf(name).overwrite(torch, storedName(name), values);
     }
 
-    /** A model that was saved without its head lacks the first part of each name. */
+    /** A model that was saved without its head lacks the first part of each name, and early BERTs name their norms otherwise. */
     private String storedName(String name) {
-        return fileByTensor.containsKey(name) ? name : name.substring(name.indexOf('.') + 1);
+        String early = name.replace("LayerNorm.weight", "LayerNorm.gamma").replace("LayerNorm.bias", "LayerNorm.beta");
+        return Stream.of(name, early)
+                .flatMap(whole -> Stream.of(whole, whole.substring(whole.indexOf('.') + 1)))
+                .filter(fileByTensor::containsKey)
+                .findFirst()
+                .orElse(name);
     }
 
     private Safetensors fileOf(String name) {

@@ -1,7 +1,6 @@
 package io.querysmith.engine.hub;
 
 import io.querysmith.engine.ModelException;
-import io.querysmith.engine.chat.TemplateFiles;
 import io.querysmith.engine.files.WeightFiles;
 import io.querysmith.engine.model.LanguageModel;
 import java.io.IOException;
@@ -18,10 +17,6 @@ import java.util.stream.Stream;
  */
 final class ModelDownload {
     private static final String COMMIT_FILE = "commit";
-    private static final List<String> OPTIONAL_FILES = Stream.concat(
-                    TemplateFiles.NAMES.stream(),
-                    Stream.of("generation_config.json", "preprocessor_config.json", "video_preprocessor_config.json"))
-            .toList();
     private static final List<String> PICKLED_FILES = List.of("pytorch_model.bin", "pytorch_model.bin.index.json");
     private static final Pattern SAFE_IN_A_URL = Pattern.compile("[\\w.-]+");
 
@@ -45,11 +40,11 @@ final class ModelDownload {
                 .allMatch(Files::exists);
     }
 
-    void run() throws IOException {
+    void run(ModelKind kind) throws IOException {
         fetchConfiguration();
-        LanguageModel.requireSupported(folder.resolve(LanguageModel.CONFIG_FILE));
+        kind.requireSupported(folder.resolve(LanguageModel.CONFIG_FILE));
         require(LanguageModel.TOKENIZER_FILE);
-        for (String file : OPTIONAL_FILES) {
+        for (String file : kind.optionalFiles()) {
             fetch(file);
         }
         if (fetch(WeightFiles.SINGLE_FILE)) {

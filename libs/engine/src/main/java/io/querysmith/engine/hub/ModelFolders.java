@@ -32,7 +32,7 @@ public final class ModelFolders {
      * @throws ModelException if there is no such model, or it is not supported
      * @throws UncheckedIOException if the download failed; a later call resumes it
      */
-    public Path find(ModelName name, DownloadProgress progress) {
+    public Path find(ModelName name, ModelKind kind, DownloadProgress progress) {
         Path own = ownModels.resolve(name.value());
         if (Files.isDirectory(own)) {
             return own;
@@ -42,7 +42,7 @@ public final class ModelFolders {
             return cached;
         }
         try {
-            downloadAlone(name, cached, progress);
+            downloadAlone(name, kind, cached, progress);
             return cached;
         } catch (IOException e) {
             throw new UncheckedIOException(
@@ -53,14 +53,19 @@ public final class ModelFolders {
         }
     }
 
-    private void downloadAlone(ModelName name, Path folder, DownloadProgress progress) throws IOException {
+    public Path find(ModelName languageModel, DownloadProgress progress) {
+        return find(languageModel, ModelKind.LANGUAGE_MODEL, progress);
+    }
+
+    private void downloadAlone(ModelName name, ModelKind kind, Path folder, DownloadProgress progress)
+            throws IOException {
         Path lockFile = Files.createDirectories(cache.resolve(".locks")).resolve(name.cacheFolder());
         Lock threadLock = THREAD_LOCKS.computeIfAbsent(lockFile, _ -> new ReentrantLock());
         threadLock.lock();
         try (var channel = FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
                 var _ = channel.lock()) {
             if (!ModelDownload.isComplete(folder)) {
-                new ModelDownload(hub, name, folder, progress).run();
+                new ModelDownload(hub, name, folder, progress).run(kind);
             }
         } finally {
             threadLock.unlock();

@@ -56,9 +56,7 @@ sealed interface Architecture permits Gpt2Config, LlamaConfig, Qwen3VlConfig {
 
     static void require(boolean supported, String setting) {
         if (!supported) {
-            throw new ModelException(
-                    "A model with %s in its config.json is not supported. Use one with its family's standard settings."
-                            .formatted(setting));
+            throw ModelException.unsupported(setting);
         }
     }
 }

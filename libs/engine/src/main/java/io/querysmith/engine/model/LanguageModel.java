@@ -23,7 +23,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A Hugging Face model folder in memory: the network and its tokenizer. */
-public final class LanguageModel implements AutoCloseable {
+public final class LanguageModel implements Network, AutoCloseable {
     public static final String CONFIG_FILE = "config.json";
     public static final String TOKENIZER_FILE = "tokenizer.json";
     public static final String WEIGHTS_FILE = WeightFiles.SINGLE_FILE;
@@ -159,7 +159,7 @@ public final class LanguageModel implements AutoCloseable {
         passage.picturesByStart();
     }
 
-    /** Frees the network. What computes nothing stays usable, and the tokenizer goes with the last reference to it. */
+    @Override
     public void freeWeights() {
         weights.memory().close();
         NativeHeap.trim();

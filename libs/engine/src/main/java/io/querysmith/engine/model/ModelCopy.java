@@ -1,5 +1,7 @@
 package io.querysmith.engine.model;
 
+import static java.util.Objects.requireNonNull;
+
 import io.querysmith.engine.files.WeightFiles;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,8 +34,9 @@ public final class ModelCopy {
     }
 
     /** Through a stream, so that the copy of a read-only file can be written to. */
-    private static void copy(Path source, Path target) {
+    public static void copy(Path source, Path target) {
         try (InputStream original = Files.newInputStream(source)) {
+            Files.createDirectories(requireNonNull(target.getParent()));
             Files.copy(original, target, StandardCopyOption.REPLACE_EXISTING);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -44,6 +44,10 @@ final class AdamW implements AutoCloseable {
         return torch.scope().handTo(memory -> new AdamW(memory, parameters));
     }
 
+    List<Parameter> parameters() {
+        return parameters;
+    }
+
     /** Makes the given update, counted from one, with the gradients multiplied by {@code scale}. */
     void update(Scope scope, Gradients gradients, double scale, int update, double rate, TrainerSettings settings) {
         groups.forEach((group, members) -> {

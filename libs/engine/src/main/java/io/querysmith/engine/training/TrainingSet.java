@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** Examples dealt into batches. Any step's batch can be found again, which is what resuming needs. */
-public record TrainingSet<E extends Example>(List<E> examples, int batchSize, long seed) {
+public record TrainingSet<E>(List<E> examples, int batchSize, long seed) {
     public TrainingSet {
         examples = List.copyOf(examples);
         if (examples.isEmpty() || batchSize < 1) {

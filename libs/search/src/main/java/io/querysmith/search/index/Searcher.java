@@ -12,7 +12,7 @@ public interface Searcher {
     SearchResult search(String text, int depth) throws IOException;
 
     /** Only ranked search has weights, and any other throws. */
-    SearchResult search(Query.Weighted query, int depth) throws IOException;
+    SearchResult search(Query.Weighted query, Blend blend, int depth) throws IOException;
 
     /** The text without the words that could only keep it from finding anything. */
     String withKnownWords(String text);

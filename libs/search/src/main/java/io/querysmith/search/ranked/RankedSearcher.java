@@ -6,6 +6,7 @@ import io.querysmith.contracts.search.Language;
 import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.search.TermsMode;
+import io.querysmith.search.index.Blend;
 import io.querysmith.search.index.Feedback;
 import io.querysmith.search.index.HindsightWords;
 import io.querysmith.search.index.PageIndex;
@@ -54,8 +55,8 @@ public final class RankedSearcher implements Searcher {
     }
 
     @Override
-    public SearchResult search(Query.Weighted query, int depth) throws IOException {
-        return weighted.search(query, depth);
+    public SearchResult search(Query.Weighted query, Blend blend, int depth) throws IOException {
+        return weighted.search(query, blend, depth);
     }
 
     /** A word that no page has costs nothing here. */

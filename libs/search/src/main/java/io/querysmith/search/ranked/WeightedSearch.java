@@ -6,8 +6,8 @@ import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.search.TermsMode;
 import io.querysmith.contracts.search.Weights;
+import io.querysmith.search.index.Blend;
 import io.querysmith.search.index.PageIndex;
-import io.querysmith.search.index.Ranking;
 import io.querysmith.search.index.Word;
 import java.io.IOException;
 import java.util.LinkedHashSet;
@@ -36,7 +36,7 @@ final class WeightedSearch {
         reliability = Reliability.of(index.terms(Level.WORDS.questionsField()), index.terms(Level.WORDS.textField()));
     }
 
-    SearchResult search(Query.Weighted query, int depth) throws IOException {
+    SearchResult search(Query.Weighted query, Blend blend, int depth) throws IOException {
         Weights weights = query.weights();
         var scores = new Scores(weights);
         List<String> stems = Word.terms(analyzer, query.question());
@@ -53,7 +53,7 @@ final class WeightedSearch {
         return index.result(
                 TermsMode.EXPAND.query(query.question(), shown),
                 votes.stream().map(vote -> vote.word().spelling()).toList(),
-                scores.top(depth));
+                blend.rank(scores.byPage, depth));
     }
 
     /** Every page's score for one query. */
@@ -93,10 +93,6 @@ final class WeightedSearch {
                 double damping = weights.k1() * (1 - weights.b() + weights.b() * field.relative(page));
                 byPage[page] += weight * rarity * uses.count(place) / (uses.count(place) + damping);
             }
-        }
-
-        Ranking top(int depth) {
-            return Ranking.of(byPage, 0, depth);
         }
     }
 }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.querysmith.contracts.search.Query;
 import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.search.TermsMode;
+import io.querysmith.search.index.Blend;
 import io.querysmith.search.index.Feedback;
 import io.querysmith.search.index.HindsightWords;
 import io.querysmith.search.index.PageIndex;
@@ -46,7 +47,7 @@ public final class StrictSearcher implements Searcher {
     }
 
     @Override
-    public SearchResult search(Query.Weighted query, int depth) {
+    public SearchResult search(Query.Weighted query, Blend blend, int depth) {
         throw new IllegalArgumentException("Strict search has no weights");
     }
 

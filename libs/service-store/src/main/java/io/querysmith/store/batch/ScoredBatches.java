@@ -31,13 +31,15 @@ public class ScoredBatches {
                 .toList();
         for (BatchCollector.Tally tally :
                 collector.add(kept, scored -> scored.task().batch(), whenComplete)) {
-            // RL's progress is counted in steps, by the gateway.
-            if (tally.reachedNewPercent() && !(tally.batch().purpose() instanceof Purpose.Reinforce)) {
+            // RL's progress is counted in steps, by the gateway, and that of the vectors in pages, by search-service.
+            Purpose purpose = tally.batch().purpose();
+            if (tally.reachedNewPercent()
+                    && !(purpose instanceof Purpose.Reinforce || purpose instanceof Purpose.Embed)) {
                 Batch batch = tally.batch();
                 outbox.report(
                         batch.runId(),
                         new RunEvent.Progress(
-                                batch.purpose().stage(),
+                                purpose.stage(),
                                 tally.received(),
                                 batch.size(),
                                 RunEvent.Unit.SEARCHES,

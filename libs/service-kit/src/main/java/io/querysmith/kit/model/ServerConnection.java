@@ -1,12 +1,12 @@
-package io.querysmith.rollout.sampler;
+package io.querysmith.kit.model;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.json.Json;
 import io.querysmith.kit.fault.Faults;
+import io.querysmith.kit.fault.Patience;
+import io.querysmith.kit.fault.Unavailable;
 import io.querysmith.kit.trace.Trace;
-import io.querysmith.rollout.outage.Patience;
-import io.querysmith.rollout.outage.Unavailable;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
@@ -24,7 +25,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Posts to one model server, and tells its outages from its failures at a single request. */
-final class ServerConnection {
+public final class ServerConnection {
     private static final int MAX_QUOTED_LENGTH = 500;
     private static final int TRIES_BEFORE_BLAMING_THE_REQUEST = 4;
 
@@ -41,7 +42,7 @@ final class ServerConnection {
     private final AtomicLong successes = new AtomicLong();
     private final AtomicLong successesAtLastBlame = new AtomicLong();
 
-    ServerConnection(HttpClient http, URI url, Optional<String> apiKey, Duration timeout, Duration outageLimit) {
+    public ServerConnection(HttpClient http, URI url, Optional<String> apiKey, Duration timeout, Duration outageLimit) {
         this.http = http;
         this.baseUrl = url.toString().replaceFirst("/+$", "");
         this.apiKey = apiKey;
@@ -50,8 +51,17 @@ final class ServerConnection {
         this.patience = new Patience(name, outageLimit);
     }
 
+    /** A client that any number of connections can share. */
+    public static HttpClient newClient() {
+        return HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .connectTimeout(Duration.ofSeconds(10))
+                .executor(Executors.newVirtualThreadPerTaskExecutor())
+                .build();
+    }
+
     /** Silence beyond {@code timeLimit} is the question's loss. Without such a limit, silence is an outage. */
-    Answer post(String route, String json, @Nullable Duration timeLimit) {
+    public Answer post(String route, String json, @Nullable Duration timeLimit) {
         HttpRequest.Builder request = Trace.carriedBy(HttpRequest.newBuilder(URI.create(baseUrl + route)))
                 .header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofString(json));
@@ -135,5 +145,5 @@ final class ServerConnection {
         }
     }
 
-    record Answer(String body, Duration took) {}
+    public record Answer(String body, Duration took) {}
 }

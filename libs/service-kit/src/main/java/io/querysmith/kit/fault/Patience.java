@@ -1,9 +1,8 @@
-package io.querysmith.rollout.outage;
+package io.querysmith.kit.fault;
 
 import dev.failsafe.Failsafe;
 import dev.failsafe.FailsafeExecutor;
 import dev.failsafe.RetryPolicy;
-import io.querysmith.kit.fault.OutageException;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 

@@ -1,4 +1,4 @@
-package io.querysmith.rollout.sampler;
+package io.querysmith.kit.model;
 
 /** A working server gave nothing usable for one request. That costs its question, and not the run. */
 public class RequestFailedException extends RuntimeException {

@@ -1,4 +1,4 @@
-package io.querysmith.rollout.outage;
+package io.querysmith.kit.fault;
 
 /** One try at another service failed in a way that a later try may not. */
 public class Unavailable extends RuntimeException {
