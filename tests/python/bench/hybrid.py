@@ -57,12 +57,12 @@ def compare_encoding(rounds: int) -> None:
 
 
 def time_served_search() -> None:
-    """Over all of nl2bash's pages. The run is as short as can be, and its vector has a weight whatever it learns."""
-    questions = rows("nl2bash", "questions")
+    """Over all of TAT-QA's pages. The run is as short as can be, and its vector has a weight whatever it learns."""
+    questions = rows("tatqa", "questions")
     few = [{**question, "split": None} for question in questions[:QUESTIONS_OF_THE_RUN]]
     recipe = {"training": {"epochs": 1}, "hybrid": {"epochs": 1, "vector_weights": [2]}}
     with running() as platform, platform.gateway() as gateway:
-        pages = upload(gateway, "pages", (SHARED / "data/nl2bash/pages.jsonl").read_bytes())
+        pages = upload(gateway, "pages", (SHARED / "data/tatqa/pages.jsonl").read_bytes())
         corpus = create(gateway, "corpora", file=pages)
         labels = upload(gateway, "questions", "".join(json.dumps(each) + "\n" for each in few).encode())
         question_set = create(gateway, "question-sets", file=labels, corpus=corpus)

@@ -1,6 +1,7 @@
 """Embeddings through OpenAI's client, with all-MiniLM-L6-v2's real weights."""
 
 import os
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -34,6 +35,15 @@ def test_vectors_are_those_of_transformers(openai, options):
     assert [item.index for item in answer.data] == [0, 1, 2, 3]
     assert (torch.tensor([item.embedding for item in answer.data]) - expected).abs().max() < 1e-4
     assert (answer.model, answer.usage.prompt_tokens) == (MODEL, tokens)
+
+
+def test_requests_that_share_a_pass_each_get_their_own_vectors(openai):
+    texts = [f"Question number {number} " * (1 + number % 3) for number in range(24)]
+
+    with ThreadPoolExecutor(len(texts)) as threads:
+        answers = list(threads.map(lambda text: openai.embeddings.create(model=MODEL, input=text), texts))
+
+    assert (torch.tensor([each.data[0].embedding for each in answers]) - of_transformers(texts)[0]).abs().max() < 1e-4
 
 
 def test_a_shortened_vector_has_length_one(openai):

@@ -12,3 +12,4 @@ training:
   warmup_steps: 0
   warmup_ratio: 0.03
   lora_dropout: 0.05
+hybrid: {budget: null}

@@ -29,12 +29,12 @@ report: {ceiling_samples: 0, ceiling_questions: 200, latency_questions: 0}
 hybrid:
   encoder: sentence-transformers/all-MiniLM-L6-v2
   hosted: false
-  epochs: 3
+  epochs: 1
   batch_size: 32
-  learning_rate: 0.00005
+  learning_rate: 0.00015
   scale: 20
   all_pages_up_to: 10000
   words: {enrichment: [0, 1], merged: [true], pairs: [0.25], reliability: [0.5], k1: [2], b: [0.9]}
-  vector_weights: [0, 0.25, 0.5, 1, 1.5, 2, 3, 5, 10]
+  vector_weights: [0, 0.25, 0.5, 1, 2, 4]
   writer_weights: [0.1, 0.25, 0.5, 1]
-  budget: 9m
+  budget: 8m

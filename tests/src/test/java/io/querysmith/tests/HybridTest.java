@@ -3,6 +3,7 @@ package io.querysmith.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.querysmith.contracts.Ids;
 import io.querysmith.contracts.api.Run;
 import io.querysmith.contracts.api.Search;
 import io.querysmith.contracts.data.Page;
@@ -22,6 +23,7 @@ import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
@@ -119,6 +121,24 @@ class HybridTest {
         assertThat(api.post("/v1/completions", Map.of("model", checkpoint, "prompt", "how"))
                         .body())
                 .contains("is an encoder");
+    }
+
+    @Test
+    void anEncoderWhoseFilesHaveChangedIsNoLongerThatOfItsRun() throws Exception {
+        Path copy = querysmith.home().resolve("models/changing-encoder");
+        PathUtils.copyDirectory(querysmith.home().resolve("models").resolve(SmallRun.ENCODER), copy);
+        String revision = Ids.derive("rev", "of other files");
+        JsonNode before = vectorOf("changing-encoder");
+
+        Files.copy(
+                out.resolve(RunFiles.ENCODER).resolve("model.safetensors"),
+                copy.resolve("model.safetensors"),
+                StandardCopyOption.REPLACE_EXISTING);
+
+        assertThat(vectorOf("changing-encoder")).isNotEqualTo(before);
+        assertThat(api.post("/v1/embeddings", Map.of("model", "changing-encoder", "input", "how", "revision", revision))
+                        .body())
+                .contains("have changed");
     }
 
     @Test

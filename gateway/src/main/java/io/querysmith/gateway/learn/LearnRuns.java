@@ -134,14 +134,7 @@ class LearnRuns implements RunKind<LearnSpec> {
         trainedQuestions.refuseAny(runId, models, heldOut, "Mark those as 'train', or start from its base model.");
         Recipe recipe = spec.recipe();
         List<RunEvent.Detail> news = new ArrayList<>(List.of(new RunEvent.TrainingPlanned(model, recipe.training())));
-        if (recipe.weights() != null && recipe.weighing().isEmpty()) {
-            news.add(new RunEvent.Log(
-                    RunEvent.Level.INFO,
-                    "Strict search has no weights, so none are tuned and no words are voted for."));
-        } else if (recipe.vote() != null && recipe.voting().isEmpty()) {
-            news.add(
-                    new RunEvent.Log(RunEvent.Level.INFO, "An agent writes whole queries, so no words are voted for."));
-        }
+        Omissions.of(recipe).forEach(text -> news.add(new RunEvent.Log(RunEvent.Level.INFO, text)));
         return news;
     }
 

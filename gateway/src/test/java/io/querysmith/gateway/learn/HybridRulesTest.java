@@ -3,6 +3,8 @@ package io.querysmith.gateway.learn;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.querysmith.contracts.run.Policy;
+import io.querysmith.contracts.run.PolicyKind;
+import io.querysmith.contracts.run.Recipe;
 import io.querysmith.contracts.run.RunStatus;
 import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.run.Systems;
@@ -111,5 +113,21 @@ class HybridRulesTest {
 
     private static Policy.Hybrid hybridOf(PlayedRun run) {
         return (Policy.Hybrid) run.hybrid().named(Systems.HYBRID).policy();
+    }
+
+    @Test
+    void settingsThatARunLeavesUnusedAreToldOf() {
+        Recipe best = Recipe.named("best");
+
+        assertThat(Omissions.of(best)).isEmpty();
+        assertThat(Omissions.of(
+                        best.with(null, SearchMode.HYBRID).withEncoder("own").with(null, SearchMode.RANKED)))
+                .singleElement()
+                .asString()
+                .contains("not hybrid");
+        assertThat(Omissions.of(Recipe.named("quick").with(PolicyKind.TAGS, SearchMode.HYBRID)))
+                .singleElement()
+                .asString()
+                .contains("words alone");
     }
 }

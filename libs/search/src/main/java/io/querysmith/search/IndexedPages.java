@@ -7,7 +7,6 @@ import io.querysmith.contracts.search.SearchResult;
 import io.querysmith.contracts.search.TermsMode;
 import io.querysmith.search.dense.VectorIndex;
 import io.querysmith.search.dense.VectorSearch;
-import io.querysmith.search.index.Blend;
 import io.querysmith.search.index.PageIndex;
 import io.querysmith.search.index.Searcher;
 import java.io.IOException;
@@ -22,7 +21,7 @@ record IndexedPages(PageIndex index, Searcher searcher) implements PageSearch {
         return switch (query) {
             case Query.Text(String text) -> searcher.search(text, depth);
             case Query.Known(String text) -> searcher.search(searcher.withKnownWords(text), depth);
-            case Query.Weighted weighted -> searcher.search(weighted, Blend.WORDS_ALONE, depth);
+            case Query.Weighted weighted -> searcher.search(weighted, depth);
             case Query.Dense(String text, Embedding vector) ->
                 index.result(text, List.of(), VectorSearch.of(vectors, vector).alone(depth));
             case Query.Hybrid(Query.Weighted words, Embedding vector) ->

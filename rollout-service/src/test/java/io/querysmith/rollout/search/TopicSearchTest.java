@@ -63,7 +63,11 @@ class TopicSearchTest {
     @Test
     void anIndexThatFailsEachTimeThatItIsBuiltIsAnOutageToo() {
         search = new TopicSearch(
-                this::failAfterPreparing, this::failAfterPreparing, TIMEOUT, Duration.ofMillis(300), Duration.ofDays(1));
+                this::failAfterPreparing,
+                this::failAfterPreparing,
+                TIMEOUT,
+                Duration.ofMillis(300),
+                Duration.ofDays(1));
 
         assertThatThrownBy(() -> searchAsSample(0, "q"))
                 .isInstanceOf(OutageException.class)

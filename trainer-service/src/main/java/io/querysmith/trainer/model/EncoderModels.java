@@ -12,7 +12,6 @@ import io.querysmith.engine.tensor.Torch;
 import io.querysmith.kit.fault.Faults;
 import io.querysmith.trainer.TrainerConfig;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.nio.file.Files;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -67,21 +66,23 @@ public class EncoderModels {
     /** Downloads the encoder if need be, and checks its files without loading them. */
     public Found fetch(String name, DownloadProgress progress) {
         Found known = found.get(name);
-        // A deleted checkpoint's folder is removed.
-        if (known != null && Files.isDirectory(known.folder().path())) {
+        if (known != null && known.folder().isUnchanged()) {
             return known;
         }
         try {
             var folder = new EncoderFolder(sources.folderOf(name, ModelKind.ENCODER, progress));
-            return found.computeIfAbsent(name, _ -> new Found(name, folder, Ids.derive("rev", folder.digest())));
+            var fresh = new Found(name, folder, Ids.derive("rev", folder.digest()));
+            found.put(name, fresh);
+            return fresh;
         } catch (ModelException e) {
             throw new UnusableModelException(e);
         }
     }
 
-    /** The frozen one that all requests share. Its passes take turns, and are small beside the room that a device keeps. */
+    /** The frozen one that all requests share, with its packed copy. Its passes take turns, and are small beside the room that a device keeps. */
     public Borrowed borrow(Found encoder) {
-        return claim(encoder, Optional.of(encoder), 0, Encoder::frozen);
+        return claim(
+                encoder, Optional.of(encoder.revision()), 2 * encoder.folder().weightBytes(), 0, Encoder::frozen);
     }
 
     /** A copy of its own, with room for the optimiser. */
@@ -90,20 +91,21 @@ public class EncoderModels {
         return claim(
                 encoder,
                 Optional.empty(),
+                folder.weightBytes(),
                 COPIES_FOR_TRAINING * folder.weightBytes() + folder.trainingPassBytes(tokensPerPass),
                 Encoder::trainable);
     }
 
     private Borrowed claim(
-            Found encoder, Optional<Found> sharedAs, long work, BiFunction<Torch, EncoderFolder, Encoder> load) {
+            Found encoder,
+            Optional<String> sharedAs,
+            long weights,
+            long work,
+            BiFunction<Torch, EncoderFolder, Encoder> load) {
         Devices.Started place = devices.started(devices.replicas().getFirst());
         try {
-            return new Borrowed(place.memory()
-                    .claim(
-                            sharedAs,
-                            encoder.folder().weightBytes(),
-                            work,
-                            () -> load.apply(place.torch(), encoder.folder())));
+            return new Borrowed(
+                    place.memory().claim(sharedAs, weights, work, () -> load.apply(place.torch(), encoder.folder())));
         } catch (ModelException e) {
             found.remove(encoder.name());
             throw new UnusableModelException(e);

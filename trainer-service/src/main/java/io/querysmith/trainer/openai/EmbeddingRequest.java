@@ -60,6 +60,7 @@ record EmbeddingRequest(
                         "Input %d has %d tokens, and the encoder reads %d."
                                 .formatted(rows.size(), row.size(), folder.maxTokens()));
             }
+            BadRequest.require(!row.isEmpty(), "input", "free of texts in which the encoder finds no token");
             rows.add(encoder.truncate(row));
         }
         return rows;

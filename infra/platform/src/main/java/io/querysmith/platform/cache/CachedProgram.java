@@ -17,6 +17,8 @@ public record CachedProgram(Program program, CacheFile cache, Path scratch) impl
     /** After {@code java} and the flag that marks the process as ours. */
     private static final int FLAGS_PLACE = 2;
 
+    private static final Path CHRT = Path.of("/usr/bin/chrt");
+
     /** Machine code is left out, since a cache may outlive its processor, as on a virtual machine that is moved. */
     private static final List<String> AHEAD_OF_TIME =
             List.of("-XX:+AOTClassLinking", "-XX:+UnlockDiagnosticVMOptions", "-XX:-AOTAdapterCaching");
@@ -54,12 +56,17 @@ public record CachedProgram(Program program, CacheFile cache, Path scratch) impl
                     "-XX:SharedClassListFile=" + wholeLinesOf(loaded()),
                     "-XX:SharedArchiveFile=" + draft);
             dump.command().addAll(FLAGS_PLACE, AHEAD_OF_TIME);
-            dump.command().addAll(0, List.of("nice", "-n", "19"));
+            dump.command().addAll(0, whenIdle());
             runToEnd(dump, scratch.resolve(name() + ".cache.log"));
             cache.replaceWith(draft);
         } finally {
             Files.deleteIfExists(draft);
         }
+    }
+
+    /** A process that is only nice keeps its core for milliseconds after another wakes, which stalls each of the trainer's products. */
+    private static List<String> whenIdle() {
+        return Files.isExecutable(CHRT) ? List.of(CHRT.toString(), "--idle", "0") : List.of("nice", "-n", "19");
     }
 
     private Path loaded() {

@@ -43,7 +43,7 @@ public record HybridSettings(
     public HybridSettings {
         if (encoder.isBlank() || Checkpoint.idIn(encoder).isPresent()) {
             throw new InvalidInputException(
-                    "'encoder' must be a Hugging Face id, or a folder under QUERYSMITH_HOME/models, where a run's encoder/ can be copied");
+                    "'encoder' must be a Hugging Face id, or a folder under QUERYSMITH_HOME/models, and no checkpoint");
         }
         if (Stream.of(questionPrefix, pagePrefix)
                 .anyMatch(prefix -> prefix != null && prefix.length() > LONGEST_PREFIX)) {

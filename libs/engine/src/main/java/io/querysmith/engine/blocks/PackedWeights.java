@@ -12,7 +12,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 
 /**
- * A copy of a frozen language model's matrices in the layout of oneDNN's kernels. A plain product lays its matrix out
+ * A copy of a frozen model's matrices in the layout of oneDNN's kernels. A plain product lays its matrix out
  * anew each time, which for a few rows takes longer than multiplying. No gradient flows through these.
  */
 public final class PackedWeights {
@@ -42,6 +42,15 @@ public final class PackedWeights {
                         projections,
                         (scope, projection) -> projection.weight().values(scope)),
                 memory.call(OPS, "pack", head.weight()));
+    }
+
+    /** For a model without a head or an adapter. */
+    public static Adaptation ofProjections(Scope memory, List<Projection> projections) {
+        return folding(
+                memory,
+                projections,
+                Adaptation.NONE,
+                (scope, projection) -> projection.weight().values(scope));
     }
 
     /** The adaptation, over these weights. */

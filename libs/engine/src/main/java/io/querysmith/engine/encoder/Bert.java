@@ -10,10 +10,13 @@ import io.querysmith.engine.blocks.Norm;
 import io.querysmith.engine.blocks.PackedRows;
 import io.querysmith.engine.blocks.Projection;
 import io.querysmith.engine.blocks.Weights;
+import io.querysmith.engine.model.RoundedPass;
 import io.querysmith.engine.tensor.Dtype;
 import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Tensor;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -61,14 +64,11 @@ final class Bert {
             Norm attentionNorm,
             FeedForward feedForward,
             Norm outputNorm) {
-        Tensor apply(Scope scope, Tensor input, Attention attention) {
-            Tensor attended = scope.keepResult(inner -> merge.apply(
-                    inner,
-                    attention.attend(inner, index, heads.apply(inner, input, Adaptation.NONE)),
-                    Adaptation.NONE));
+        Tensor apply(Scope scope, Tensor input, Attention attention, Adaptation products) {
+            Tensor attended = scope.keepResult(inner ->
+                    merge.apply(inner, attention.attend(inner, index, heads.apply(inner, input, products)), products));
             Tensor stream = attentionNorm.apply(scope, Blocks.add(scope, input, attended));
-            return outputNorm.apply(
-                    scope, Blocks.add(scope, stream, feedForward.apply(scope, stream, Adaptation.NONE)));
+            return outputNorm.apply(scope, Blocks.add(scope, stream, feedForward.apply(scope, stream, products)));
         }
     }
 
@@ -90,19 +90,24 @@ final class Bert {
                 .toList();
     }
 
-    /** The last layer's output for the rows, laid end to end. */
-    Tensor read(Scope scope, List<List<Integer>> rows) {
-        Attention attention = PackedRows.bidirectional(rows.stream().mapToLong(List::size));
-        Tensor stream = scope.keepResult(inner -> embed(inner, rows));
+    /** The last layer's output for the rows, laid end to end. Packed weights get a {@linkplain RoundedPass round} number of tokens. */
+    Tensor read(Scope scope, List<List<Integer>> rows, Optional<Adaptation> packed) {
+        int count = rows.stream().mapToInt(List::size).sum();
+        int filler = packed.isPresent() ? RoundedPass.rounded(count) - count : 0;
+        Attention byRow = PackedRows.bidirectional(rows.stream().mapToLong(List::size));
+        Attention attention = filler == 0 ? byRow : byRow.ofTheFirst(count, filler);
+        Tensor stream = scope.keepResult(inner -> embed(inner, rows, count + filler));
         for (PostNormLayer layer : layers) {
             Tensor input = stream;
-            stream = scope.keepResult(inner -> layer.apply(inner, input, attention));
+            stream = scope.keepResult(inner -> layer.apply(inner, input, attention, packed.orElse(Adaptation.NONE)));
             input.free();
         }
-        return stream;
+        return filler == 0
+                ? stream
+                : Blocks.select(scope, stream, LongStream.range(0, count).toArray());
     }
 
-    private Tensor embed(Scope scope, List<List<Integer>> rows) {
+    private Tensor embed(Scope scope, List<List<Integer>> rows, int withFiller) {
         long first = config.firstPosition();
         long[] ids = rows.stream()
                 .flatMap(List::stream)
@@ -111,11 +116,12 @@ final class Bert {
         long[] places = rows.stream()
                 .flatMapToLong(row -> LongStream.range(first, first + row.size()))
                 .toArray();
-        Tensor sum = tokens.lookUp(scope, ids);
+        Tensor sum = tokens.lookUp(scope, Arrays.copyOf(ids, withFiller));
         if (segments != null) {
             sum = Blocks.add(scope, sum, segments.lookUp(scope, new long[] {0}));
         }
-        return embeddingNorm.apply(scope, Blocks.add(scope, sum, positions.lookUp(scope, places)));
+        return embeddingNorm.apply(
+                scope, Blocks.add(scope, sum, positions.lookUp(scope, Arrays.copyOf(places, withFiller))));
     }
 
     private Embedding table(Weights weights, String of, int rows) {

@@ -31,6 +31,7 @@ public final class EncoderFolder {
     private final BertConfig config;
     private final SentenceSettings settings;
     private final WeightFiles weights;
+    private final List<String> stamps;
 
     /** @throws ModelException if the folder is damaged, or is no encoder's */
     public EncoderFolder(Path path) {
@@ -38,6 +39,7 @@ public final class EncoderFolder {
         config = BertConfig.read(path.resolve(LanguageModel.CONFIG_FILE));
         settings = SentenceSettings.in(path);
         weights = WeightFiles.open(path);
+        stamps = stamps();
     }
 
     /** Refuses a model by its configuration alone, before its weights are fetched. */
@@ -81,6 +83,11 @@ public final class EncoderFolder {
         return Float.BYTES * Math.max(tokens, maxTokens()) * perLayer * (config.numHiddenLayers() + 1);
     }
 
+    /** Whether its files look as they did when this was made. It reads none of them. */
+    public boolean isUnchanged() {
+        return stamps.equals(stamps());
+    }
+
     /** Changes with any of its files, all of which it reads. */
     public String digest() {
         MessageDigest digest = DigestUtils.getSha256Digest();
@@ -104,6 +111,13 @@ public final class EncoderFolder {
 
     void copyTo(Path target) {
         files().forEach(file -> ModelCopy.copy(path.resolve(file), target.resolve(file)));
+    }
+
+    private List<String> stamps() {
+        return files().stream()
+                .map(name -> path.resolve(name).toFile())
+                .map(file -> file + " " + file.length() + " " + file.lastModified())
+                .toList();
     }
 
     private List<String> files() {

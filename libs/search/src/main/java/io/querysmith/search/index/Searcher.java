@@ -14,6 +14,10 @@ public interface Searcher {
     /** Only ranked search has weights, and any other throws. */
     SearchResult search(Query.Weighted query, Blend blend, int depth) throws IOException;
 
+    default SearchResult search(Query.Weighted query, int depth) throws IOException {
+        return search(query, Blend.WORDS_ALONE, depth);
+    }
+
     /** The text without the words that could only keep it from finding anything. */
     String withKnownWords(String text);
 

@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -25,13 +26,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** One stand-in plays a hosted encoder and the trainer, under two paths. */
 class EmbeddersTest {
     private static final String SECRET = "the-services-own-long-secret";
-    private static final EncoderRef BASE = new EncoderRef("base", "rev", "query: ");
+    private static final EncoderRef BASE = new EncoderRef("base", "", "query: ");
     private static final String TWO_VECTORS = """
             {"data": [{"index": 1, "embedding": [0, 2]}, {"index": 0, "embedding": "%s"}]}""".formatted(Embedding.of(1, 0).base64());
 
     private final List<String> received = new CopyOnWriteArrayList<>();
     private HttpServer server;
-    private volatile String answer = TWO_VECTORS;
+    private volatile UnaryOperator<String> answer = _ -> TWO_VECTORS;
 
     private record Settings(URI trainerUrl, Optional<URI> url, Optional<String> apiKey, Duration timeout)
             implements EncoderConfig {}
@@ -45,8 +46,9 @@ class EmbeddersTest {
                     exchange.getRequestURI().getPath(),
                     exchange.getRequestHeaders().getFirst("Authorization"),
                     new String(exchange.getRequestBody().readAllBytes(), UTF_8)));
-            exchange.sendResponseHeaders(200, 0);
-            exchange.getResponseBody().write(answer.getBytes(UTF_8));
+            String body = answer.apply(received.getLast());
+            exchange.sendResponseHeaders(body.contains("error") ? 400 : 200, 0);
+            exchange.getResponseBody().write(body.getBytes(UTF_8));
             exchange.close();
         });
         server.start();
@@ -83,22 +85,68 @@ class EmbeddersTest {
                 "{\"data\": [{\"index\": 0, \"embedding\": [1]}, {\"index\": 1, \"embedding\": [0]}]}"
             })
     void anAnswerThatCannotBeSearchedIsRefused(String body) {
-        answer = body;
+        answer = _ -> body;
 
         assertThatThrownBy(() -> embed(BASE))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("encoder's");
     }
 
+    @Test
+    void aServerThatStandsInForTheTrainersModelMustGiveItsVectors() {
+        var encoder = new EncoderRef("base", "rev", "");
+        answer = request -> vector(request.startsWith("/hosted") ? "0, 1" : "1, 0");
+        assertThatThrownBy(() -> embedder(Embedders.IfTooLong.REFUSE).embed(encoder, List.of("page")))
+                .hasMessageContaining("gives other vectors");
+        assertThat(received).noneMatch(request -> request.contains("page"));
+
+        answer = request -> vector(request.startsWith("/hosted") ? "2, 0.01" : "1, 0");
+        assertThat(embedder(Embedders.IfTooLong.REFUSE).embed(encoder, List.of("page")))
+                .containsExactly(Embedding.of(2, 0.01f));
+    }
+
+    @Test
+    void aQuestionThatTheServerFindsTooLongIsShortenedAndAPageIsNot() {
+        answer = request -> request.contains("end")
+                ? "{\"error\": {\"message\": \"Beyond the maximum context length\"}}"
+                : vector("1");
+        List<String> texts = List.of("the beginning and then its end");
+
+        assertThat(embedder(Embedders.IfTooLong.TRUNCATE).embed(BASE, texts)).hasSize(1);
+        assertThat(received.getLast()).contains("query: the beginning");
+        assertThatThrownBy(() -> embedder(Embedders.IfTooLong.REFUSE).embed(BASE, texts))
+                .isInstanceOf(RequestFailedException.PromptTooLong.class);
+    }
+
+    @Test
+    void aHostedEncoderNeedsItsUrl() {
+        var settings = new Settings(
+                URI.create("http://127.0.0.1:" + server.getAddress().getPort()),
+                Optional.empty(),
+                Optional.empty(),
+                Duration.ofMinutes(1));
+
+        assertThatThrownBy(() -> new Embedders(settings, Optional.empty())
+                        .of(Embedders.IfTooLong.REFUSE, Duration.ofSeconds(5))
+                        .embed(BASE, List.of("a")))
+                .hasMessageContaining("QUERYSMITH_ENCODER_URL is not set");
+    }
+
+    private static String vector(String numbers) {
+        return "{\"data\": [{\"index\": 0, \"embedding\": [%s]}]}".formatted(numbers);
+    }
+
     private List<Embedding> embed(EncoderRef encoder) {
+        return embedder(Embedders.IfTooLong.REFUSE).embed(encoder, List.of("a", "b"));
+    }
+
+    private Embedder embedder(Embedders.IfTooLong ifTooLong) {
         URI root = URI.create("http://127.0.0.1:" + server.getAddress().getPort());
         var settings = new Settings(
                 root.resolve("/trainer"),
                 Optional.of(root.resolve("/hosted")),
                 Optional.of("its-key"),
                 Duration.ofMinutes(1));
-        return new Embedders(settings, Optional.of(SECRET))
-                .of(Embedders.IfTooLong.REFUSE, Duration.ofSeconds(5))
-                .embed(encoder, List.of("a", "b"));
+        return new Embedders(settings, Optional.of(SECRET)).of(ifTooLong, Duration.ofSeconds(5));
     }
 }
