@@ -21,6 +21,6 @@ stages:
     {type: sft, rounds: 2, questions: 256, samples: 4, must_beat_question: true, epochs: 1, learning_rate: 0.0002}
   rl: {type: rl}
   dpo: {type: dpo, rounds: 2, questions: 256}
-hybrid: {epochs: 3, learning_rate: 0.00005, budget: null}
+hybrid: {epochs: 3, budget: null}
 gate: {confidence: 0.975}
 report: {ceiling_samples: 8, latency_questions: 9}

@@ -35,6 +35,6 @@ hybrid:
   scale: 20
   all_pages_up_to: 10000
   words: {enrichment: [0, 1], merged: [true], pairs: [0.25], reliability: [0.5], k1: [2], b: [0.9]}
-  vector_weights: [0, 0.25, 0.5, 1, 2, 4]
+  vector_weights: [0, 0.25, 0.5, 1, 2, 4, 8]
   writer_weights: [0.1, 0.25, 0.5, 1]
   budget: 8m

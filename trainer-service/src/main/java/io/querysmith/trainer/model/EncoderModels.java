@@ -71,9 +71,12 @@ public class EncoderModels {
         }
         try {
             var folder = new EncoderFolder(sources.folderOf(name, ModelKind.ENCODER, progress));
-            var fresh = new Found(name, folder, Ids.derive("rev", folder.digest()));
-            found.put(name, fresh);
-            return fresh;
+            // The digest reads every weight, and a batch's questions all come at once: one of them does it.
+            return found.compute(
+                    name,
+                    (_, other) -> other != null && other.folder().isUnchanged()
+                            ? other
+                            : new Found(name, folder, Ids.derive("rev", folder.digest())));
         } catch (ModelException e) {
             throw new UnusableModelException(e);
         }
