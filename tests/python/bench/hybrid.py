@@ -52,8 +52,11 @@ def compare_encoding(rounds: int) -> None:
     with tempfile.NamedTemporaryFile("w") as file:
         json.dump(texts, file)
         file.flush()
-        theirs = Side("sentence-transformers", lambda: peer("encode", ENCODER, file.name, **TUNED_MALLOC))
-        compare("pages", [Side("Querysmith", ours)], [theirs], rounds)
+        peers = [
+            Side("sentence-transformers", lambda: peer("encode", ENCODER, file.name)),
+            Side("the same with tuned malloc", lambda: peer("encode", ENCODER, file.name, **TUNED_MALLOC)),
+        ]
+        compare("pages", [Side("Querysmith", ours)], peers, rounds)
 
 
 def time_served_search() -> None:

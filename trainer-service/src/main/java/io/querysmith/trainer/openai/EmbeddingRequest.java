@@ -51,8 +51,9 @@ record EmbeddingRequest(
                 "from 1 to " + folder.dimensions());
         String prompt = promptIn(folder);
         List<List<Integer>> rows = new ArrayList<>();
-        for (JsonNode text : texts()) {
-            List<Integer> row = encoder.tokenize(prompt + text.asText());
+        for (List<Integer> row : texts().parallelStream()
+                .map(text -> encoder.tokenize(prompt + text.asText()))
+                .toList()) {
             if (row.size() > folder.maxTokens() && Boolean.FALSE.equals(truncate)) {
                 throw new BadRequest(
                         "context_length_exceeded",

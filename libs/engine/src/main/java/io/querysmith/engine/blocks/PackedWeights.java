@@ -44,15 +44,6 @@ public final class PackedWeights {
                 memory.call(OPS, "pack", head.weight()));
     }
 
-    /** For a model without a head or an adapter. */
-    public static Adaptation ofProjections(Scope memory, List<Projection> projections) {
-        return folding(
-                memory,
-                projections,
-                Adaptation.NONE,
-                (scope, projection) -> projection.weight().values(scope));
-    }
-
     /** The adaptation, over these weights. */
     public Adaptation under(Adaptation adaptation) {
         return new Packed(byProjection, adaptation, adaptation);

@@ -1,6 +1,5 @@
 package io.querysmith.engine.encoder;
 
-import io.querysmith.engine.blocks.Adaptation;
 import io.querysmith.engine.blocks.Attention;
 import io.querysmith.engine.blocks.Blocks;
 import io.querysmith.engine.blocks.Embedding;
@@ -16,13 +15,12 @@ import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Tensor;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** BERT: every token sees its whole row, and a layer normalises after each residual. */
+/** BERT: every token sees its whole row. */
 final class Bert {
     /** Where a layer's modules lie. */
     private record Names(
@@ -57,49 +55,39 @@ final class Bert {
                 "output_layer_norm");
     }
 
-    private record PostNormLayer(
-            int index,
-            HeadSource heads,
-            Projection merge,
-            Norm attentionNorm,
-            FeedForward feedForward,
-            Norm outputNorm) {
-        Tensor apply(Scope scope, Tensor input, Attention attention, Adaptation products) {
-            Tensor attended = scope.keepResult(inner ->
-                    merge.apply(inner, attention.attend(inner, index, heads.apply(inner, input, products)), products));
-            Tensor stream = attentionNorm.apply(scope, Blocks.add(scope, input, attended));
-            return outputNorm.apply(scope, Blocks.add(scope, stream, feedForward.apply(scope, stream, products)));
-        }
-    }
-
     private final BertConfig config;
     private final Embedding tokens;
     private final Embedding positions;
     private final @Nullable Embedding segments;
     private final Norm embeddingNorm;
-    private final List<PostNormLayer> layers;
+    private final boolean packed;
+    private final List<BertLayer> layers;
 
-    Bert(BertConfig config, Weights weights) {
+    /** If {@code packed}, it reads {@linkplain RoundedPass round} numbers of tokens with {@link PackedLayer}s. */
+    Bert(BertConfig config, Weights weights, boolean packed) {
         this.config = config;
+        this.packed = packed;
         tokens = table(weights, "word", config.vocabSize());
         positions = table(weights, "position", config.maxPositionEmbeddings());
         segments = config.isDistilled() ? null : table(weights, "token_type", config.segments());
         embeddingNorm = norm(weights, config.path() + "embeddings.LayerNorm");
         layers = IntStream.range(0, config.numHiddenLayers())
                 .mapToObj(index -> layer(index, weights))
+                .<BertLayer>map(plain -> packed ? new PackedLayer(weights.memory(), plain) : plain)
                 .toList();
     }
 
-    /** The last layer's output for the rows, laid end to end. Packed weights get a {@linkplain RoundedPass round} number of tokens. */
-    Tensor read(Scope scope, List<List<Integer>> rows, Optional<Adaptation> packed) {
+    /** The last layer's output for the rows, laid end to end. */
+    Tensor read(Scope scope, List<List<Integer>> rows) {
         int count = rows.stream().mapToInt(List::size).sum();
-        int filler = packed.isPresent() ? RoundedPass.rounded(count) - count : 0;
-        Attention byRow = PackedRows.bidirectional(rows.stream().mapToLong(List::size));
-        Attention attention = filler == 0 ? byRow : byRow.ofTheFirst(count, filler);
+        int filler = packed ? RoundedPass.rounded(count) - count : 0;
+        // The filler is a row of its own.
+        Attention attention = PackedRows.bidirectional(LongStream.concat(
+                rows.stream().mapToLong(List::size), LongStream.of(filler).filter(size -> size > 0)));
         Tensor stream = scope.keepResult(inner -> embed(inner, rows, count + filler));
-        for (PostNormLayer layer : layers) {
+        for (BertLayer layer : layers) {
             Tensor input = stream;
-            stream = scope.keepResult(inner -> layer.apply(inner, input, attention, packed.orElse(Adaptation.NONE)));
+            stream = scope.keepResult(inner -> layer.apply(inner, input, attention));
             input.free();
         }
         return filler == 0
@@ -133,13 +121,13 @@ final class Bert {
         return weights.layerNorm(module, config.hiddenSize(), config.epsilon());
     }
 
-    private PostNormLayer layer(int index, Weights weights) {
+    private BertLayer.Plain layer(int index, Weights weights) {
         Names names = config.isDistilled() ? Names.DISTILLED : Names.USUAL;
         String path = config.path() + names.layer() + index + ".";
         long width = config.hiddenSize();
         long inner = config.intermediateSize();
         Function<String, Projection> square = name -> weights.linear(path + name, width, width, true);
-        return new PostNormLayer(
+        return new BertLayer.Plain(
                 index,
                 new HeadSource.Separate(
                         square.apply(names.query()),

@@ -1,6 +1,5 @@
 package io.querysmith.engine.encoder;
 
-import io.querysmith.engine.blocks.Adaptation;
 import io.querysmith.engine.blocks.Component;
 import io.querysmith.engine.blocks.PackedWeights;
 import io.querysmith.engine.blocks.Parameter;
@@ -22,7 +21,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -39,18 +37,14 @@ public final class Encoder implements Network, AutoCloseable {
     private final EncoderFolder folder;
     private final Weights weights;
     private final Bert network;
-    private final Optional<Adaptation> packed;
+
     private final Tokenizer tokenizer;
 
     private Encoder(Torch torch, EncoderFolder folder, Scope memory, Storage storage) {
         this.torch = torch;
         this.folder = folder;
         weights = new Weights(memory, WeightFiles.open(folder.path()), Dtype.F32, storage);
-        network = new Bert(folder.config(), weights);
-        packed = PackedWeights.existFor(torch.device(), Dtype.F32, storage)
-                ? Optional.of(
-                        PackedWeights.ofProjections(memory, weights.inventory().projections()))
-                : Optional.empty();
+        network = new Bert(folder.config(), weights, PackedWeights.existFor(torch.device(), Dtype.F32, storage));
         tokenizer = Tokenizer.load(folder.path().resolve(LanguageModel.TOKENIZER_FILE));
     }
 
@@ -121,8 +115,8 @@ public final class Encoder implements Network, AutoCloseable {
     public Tensor pool(Scope scope, List<List<Integer>> rows) {
         rows.forEach(this::requireReadable);
         long[] lengths = rows.stream().mapToLong(List::size).toArray();
-        return scope.keepResult(inner ->
-                inner.call(OPS, folder.settings().pooling().function(), network.read(inner, rows, packed), lengths));
+        return scope.keepResult(
+                inner -> inner.call(OPS, folder.settings().pooling().function(), network.read(inner, rows), lengths));
     }
 
     /** Writes its present weights into an existing folder, which sentence-transformers then loads like the original. */

@@ -73,9 +73,12 @@ class EncoderTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"bert-mean", "bert-max", "roberta-cls", "distilbert-mean"})
-    void eachFamilyAndPoolingMatches(String name) {
-        try (Encoder encoder = Encoder.frozen(torch, new EncoderFolder(made.resolve(name)))) {
-            assertClose(encoder.embed(rowsOf(encoder)), reference.vectors().get(name));
+    void eachFamilyAndPoolingMatchesWithPackedLayersAndPlainOnes(String name) {
+        var folder = new EncoderFolder(made.resolve(name));
+        try (Encoder packed = Encoder.frozen(torch, folder);
+                Encoder plain = Encoder.trainable(torch, folder)) {
+            assertClose(packed.embed(rowsOf(packed)), reference.vectors().get(name));
+            assertClose(plain.embed(rowsOf(plain)), reference.vectors().get(name));
         }
     }
 
