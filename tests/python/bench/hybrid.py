@@ -19,7 +19,9 @@ from programs import TUNED_MALLOC, java, peer
 ENCODER = "sentence-transformers/all-MiniLM-L6-v2"
 TEXTS_PER_REQUEST = 32
 EVERY_NTH_PAGE = 8
-QUESTIONS_OF_THE_RUN, WARM_UP_SEARCHES, TIMED_SEARCHES = 100, 200, 500
+QUESTIONS_OF_THE_RUN = 100
+# The JVMs compile a route only once it has been called some hundred times.
+FIRST_SEARCHES, WARM_UP_SEARCHES, TIMED_SEARCHES = 200, 1000, 500
 LARGE_CORPUS, WORDS_PER_PAGE, RECALL_QUESTIONS = 100_000, 8, 200
 SOURCES = ["tatqa", "mmlongbench", "nl2bash"]
 
@@ -82,7 +84,7 @@ def time_served_search() -> None:
             return 1000 * (time.perf_counter() - start)
 
         times = [milliseconds(each) for each in questions[-WARM_UP_SEARCHES - TIMED_SEARCHES :]]
-        first, warm = times[:WARM_UP_SEARCHES], times[WARM_UP_SEARCHES:]
+        first, warm = times[:FIRST_SEARCHES], times[WARM_UP_SEARCHES:]
         print(f"  A search takes {median(warm):.1f} ms at the median, and {quantiles(warm, n=100)[98]:.1f} ms at 99%")
         print(f"  The first {len(first)} took {median(first):.1f} ms at the median")
 
