@@ -217,7 +217,7 @@ class RunCommandTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             --policy | guess   | 'guess' is not available. Use terms
-            --search | hybrid  | 'hybrid' is not available. Use ranked
+            --search | fuzzy   | 'fuzzy' is not available. Use ranked
             --recipe | slowest | 'slowest' is neither a built-in recipe nor a file
             --budget | soon    | 'budget' is 'soon'
             --writer-model | m | needs both --writer-model and --writer-base-url

@@ -36,18 +36,14 @@ class ShortcutsTest {
                 var quick =
                         new Sampler(family.model(), CACHE_TOKENS, new Shortcuts(true, new PromptCache(0), foldAfter));
 
-                assertThat(steps(quick, adapter, requests)).zipSatisfy(plain, (step, expected) -> {
-                    assertThat(step.chosen().id()).isEqualTo(expected.chosen().id());
-                    assertThat(step.chosen().logProbability())
-                            .isCloseTo(expected.chosen().logProbability(), within(1e-4));
-                });
+                assertAlike(steps(quick, adapter, requests), plain, 1e-4);
             }
         }
     }
 
     @ParameterizedTest
     @EnumSource
-    void aLaterTurnGetsTheVerySameWhetherEarlierOnesAreRecalledOrRead(TinyFamily family) {
+    void aLaterTurnGetsTheSameTokensWhetherEarlierOnesAreRecalledOrRead(TinyFamily family) {
         TrainingRow row = family.rows().getFirst();
         List<Integer> talk =
                 Stream.concat(row.tokens().stream(), tokens(0, 500).stream()).toList();
@@ -60,8 +56,11 @@ class ShortcutsTest {
                 for (Adaptation adaptation : List.of(adapter, Adaptation.NONE)) {
                     var turn = List.of(request(new Passage(talk.subList(0, length), row.pictures())));
 
-                    assertThat(steps(recalling, adaptation, turn))
-                            .isEqualTo(steps(new Sampler(family.model(), CACHE_TOKENS), adaptation, turn));
+                    // On some CPUs a product's last bit depends on its number of rows.
+                    assertAlike(
+                            steps(recalling, adaptation, turn),
+                            steps(new Sampler(family.model(), CACHE_TOKENS), adaptation, turn),
+                            1e-5);
                 }
             }
         }
@@ -86,6 +85,13 @@ class ShortcutsTest {
                     .containsExactly(1, 3);
         }
         assertThat(model.torch().openTensors()).isEqualTo(handles);
+    }
+
+    private static void assertAlike(List<Completion.Step> steps, List<Completion.Step> expected, double tolerance) {
+        assertThat(steps).zipSatisfy(expected, (step, other) -> {
+            assertThat(step.chosen().id()).isEqualTo(other.chosen().id());
+            assertThat(step.chosen().logProbability()).isCloseTo(other.chosen().logProbability(), within(tolerance));
+        });
     }
 
     private static List<Completion.Step> steps(Sampler sampler, Adaptation adaptation, List<SamplingRequest> requests) {
