@@ -18,7 +18,7 @@ from programs import TUNED_MALLOC, java, peer
 
 ENCODER = "sentence-transformers/all-MiniLM-L6-v2"
 TEXTS_PER_REQUEST = 32
-EVERY_NTH_PAGE = 8
+EVERY_NTH_PAGE = 3
 QUESTIONS_OF_THE_RUN = 100
 # The JVMs compile a route only once it has been called some hundred times.
 FIRST_SEARCHES, WARM_UP_SEARCHES, TIMED_SEARCHES = 200, 1000, 500
