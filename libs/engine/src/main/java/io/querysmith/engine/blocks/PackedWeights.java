@@ -12,7 +12,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 
 /**
- * A copy of a frozen model's matrices in the layout of oneDNN's kernels. A plain product lays its matrix out
+ * A copy of a frozen language model's matrices in the layout of oneDNN's kernels. A plain product lays its matrix out
  * anew each time, which for a few rows takes longer than multiplying. No gradient flows through these.
  */
 public final class PackedWeights {

@@ -37,7 +37,6 @@ public final class Encoder implements Network, AutoCloseable {
     private final EncoderFolder folder;
     private final Weights weights;
     private final Bert network;
-
     private final Tokenizer tokenizer;
 
     private Encoder(Torch torch, EncoderFolder folder, Scope memory, Storage storage) {
