@@ -2,6 +2,7 @@ package io.querysmith.tests;
 
 import io.querysmith.contracts.data.Split;
 import io.querysmith.contracts.json.Json;
+import io.querysmith.testdata.Folders;
 import io.querysmith.testdata.TinyBert;
 import io.querysmith.testdata.TinyGpt2;
 import java.io.IOException;
@@ -42,15 +43,8 @@ public final class SmallRun {
                                         .map(word -> word + page)))
                 .flatMap(some -> some)
                 .toList();
-        write(TinyGpt2.files(words), models.resolve(MODEL));
-        write(TinyBert.files(words), models.resolve(ENCODER));
-    }
-
-    private static void write(Map<String, byte[]> files, Path folder) throws IOException {
-        Files.createDirectories(folder);
-        for (Map.Entry<String, byte[]> file : files.entrySet()) {
-            Files.write(folder.resolve(file.getKey()), file.getValue());
-        }
+        Folders.write(models.resolve(MODEL), TinyGpt2.files(words));
+        Folders.write(models.resolve(ENCODER), TinyBert.files(words));
     }
 
     /** A question shares only a common word with its page, so the model has something to learn. */

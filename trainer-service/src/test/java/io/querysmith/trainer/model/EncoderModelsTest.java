@@ -4,13 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.test.junit.QuarkusTest;
 import io.querysmith.engine.hub.DownloadProgress;
+import io.querysmith.testdata.Folders;
 import io.querysmith.testdata.TinyBert;
 import io.querysmith.trainer.ServiceHarness;
 import io.querysmith.trainer.TrainerConfig;
 import jakarta.inject.Inject;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -58,10 +57,6 @@ class EncoderModelsTest extends ServiceHarness {
     }
 
     private void install(String name, List<String> words) throws IOException {
-        for (var file : TinyBert.files(words).entrySet()) {
-            Path path = config.modelsFolder().resolve(name).resolve(file.getKey());
-            Files.createDirectories(path.getParent());
-            Files.write(path, file.getValue());
-        }
+        Folders.write(config.modelsFolder().resolve(name), TinyBert.files(words));
     }
 }

@@ -8,6 +8,7 @@ import io.querysmith.contracts.run.RunError;
 import io.querysmith.contracts.run.Stage;
 import io.querysmith.contracts.topic.RunEvent;
 import io.querysmith.contracts.topic.Topic;
+import io.querysmith.testdata.Folders;
 import io.querysmith.testdata.TinyGpt2;
 import io.querysmith.trainer.LoopbackHub;
 import io.querysmith.trainer.ServiceHarness;
@@ -60,11 +61,8 @@ class PrepareModelTest extends ServiceHarness {
 
     @Test
     void aTruncatedFolderFailsTheRunAndWorksOnceMended() throws IOException {
-        Path folder = Files.createDirectories(config.modelsFolder().resolve("mine"));
         Map<String, byte[]> files = TinyGpt2.files();
-        for (String name : files.keySet()) {
-            Files.write(folder.resolve(name), files.get(name));
-        }
+        Path folder = Folders.write(config.modelsFolder().resolve("mine"), files);
         Path weights =
                 Files.write(folder.resolve("model.safetensors"), Arrays.copyOf(files.get("model.safetensors"), 9000));
 
