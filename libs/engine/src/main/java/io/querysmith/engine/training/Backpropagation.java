@@ -82,7 +82,7 @@ final class Backpropagation implements AutoCloseable {
                     .flatMap(value -> value.slopes().stream())
                     .mapToDouble(slope -> slope / shares)
                     .toArray();
-            recording.call(OPS, "start_backward", logProbabilities, Arrays.copyOf(slopes, pass.predictions()));
+            recording.call(OPS, "start_backward", logProbabilities, Arrays.copyOf(slopes, pass.predictions(model)));
             recomputation.unwind(recording);
             return values.stream().mapToDouble(Loss.Value::sum).sum() / shares;
         }

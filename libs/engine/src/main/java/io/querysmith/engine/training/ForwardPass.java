@@ -8,6 +8,7 @@ import io.querysmith.engine.blocks.Tape;
 import io.querysmith.engine.model.LanguageModel;
 import io.querysmith.engine.model.PrefixTree;
 import io.querysmith.engine.model.RoundedPass;
+import io.querysmith.engine.tensor.Dtype;
 import io.querysmith.engine.tensor.Scope;
 import io.querysmith.engine.tensor.Tensor;
 import java.nio.FloatBuffer;
@@ -21,8 +22,8 @@ record ForwardPass<E extends Example>(List<E> examples, long logits) {
     /** Keeps nothing for gradients. */
     List<Scored<E>> score(Scope scope, LanguageModel model, Adaptation adaptation) {
         Tensor activations = read(scope, model, adaptation, Tape.DIRECT);
-        var logProbabilities = FloatBuffer.allocate(predictions());
-        var hits = FloatBuffer.allocate(predictions());
+        var logProbabilities = FloatBuffer.allocate(predictions(model));
+        var hits = FloatBuffer.allocate(predictions(model));
         for (Chunk chunk : chunks(model)) {
             try (Scope inner = scope.inner()) {
                 List<Tensor> scores = model.decoder().head().scores(inner, activations, chunk.start, chunk.ids);
@@ -50,7 +51,9 @@ record ForwardPass<E extends Example>(List<E> examples, long logits) {
                 })
                 .toArray();
         var pass = new Pass(Branch.attention(scope, tree.branches()), adaptation, tape);
-        return RoundedPass.read(scope, model.decoder(), tree.input(), predictors, pass);
+        return isRounded(model)
+                ? RoundedPass.read(scope, model.decoder(), tree.input(), predictors, pass)
+                : model.decoder().read(scope, tree.input(), predictors, pass);
     }
 
     /** Each chunk of targets is a stage of its own, whose logits are gone before the next one's exist. */
@@ -66,13 +69,13 @@ record ForwardPass<E extends Example>(List<E> examples, long logits) {
 
     /** Whether more logits than are allowed would be kept for the way back, unless they are computed twice. */
     boolean keepsTooManyLogits(LanguageModel model) {
-        return model.decoder().head().trained() && predictions() > targetsPerChunk(model);
+        return model.decoder().head().trained() && predictions(model) > targetsPerChunk(model);
     }
 
-    /** How many values {@link #predict} gives: those of the targets, and then filler. */
-    int predictions() {
-        return RoundedPass.rounded(
-                examples.stream().mapToInt(Example::targetCount).sum());
+    /** How many values {@link #predict} gives: those of the targets, and then any filler. */
+    int predictions(LanguageModel model) {
+        int targets = examples.stream().mapToInt(Example::targetCount).sum();
+        return isRounded(model) ? RoundedPass.rounded(targets) : targets;
     }
 
     /** Gives each example its part of a value for every target. */
@@ -91,12 +94,17 @@ record ForwardPass<E extends Example>(List<E> examples, long logits) {
         long[] real = rows().stream()
                 .flatMapToLong(row -> row.targets().mapToLong(row.tokens()::get))
                 .toArray();
-        long[] targets = Arrays.copyOf(real, predictions());
+        long[] targets = Arrays.copyOf(real, predictions(model));
         int size = targetsPerChunk(model);
         return IntStream.iterate(0, start -> start < targets.length, start -> start + size)
                 .mapToObj(start ->
                         new Chunk(start, Arrays.copyOfRange(targets, start, Math.min(start + size, targets.length))))
                 .toList();
+    }
+
+    /** Only a CPU's bf16 trains on kernels that are compiled for each size. */
+    private static boolean isRounded(LanguageModel model) {
+        return model.dtype() == Dtype.BF16 && !model.torch().device().isCuda();
     }
 
     private int targetsPerChunk(LanguageModel model) {
