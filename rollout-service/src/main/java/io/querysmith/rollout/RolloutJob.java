@@ -18,8 +18,9 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.ThreadFactory;
 
 /** Runs one question's policy, and publishes its trajectory. */
 @ApplicationScoped
@@ -63,8 +64,9 @@ class RolloutJob implements JobHandler<QuestionTask> {
     }
 
     @Override
-    public ThreadFactory threads() {
-        return Thread.ofVirtual().name("rollout-", 0).factory();
+    public Executor threads() {
+        return Executors.newThreadPerTaskExecutor(
+                Thread.ofVirtual().name("rollout-", 0).factory());
     }
 
     @Override

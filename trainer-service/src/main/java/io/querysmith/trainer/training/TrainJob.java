@@ -17,6 +17,8 @@ import io.querysmith.trainer.TrainerConfig;
 import io.querysmith.trainer.checkpoint.Checkpoints;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 
 /** Trains on a complete batch of samples, and publishes the checkpoint. */
 @ApplicationScoped
@@ -62,6 +64,13 @@ class TrainJob implements JobHandler<Batch> {
     @Override
     public boolean savesWhenStopped() {
         return true;
+    }
+
+    /** glibc gives each new thread another heap, and each heap would keep the memory of a step of RL. */
+    @Override
+    public Executor threads() {
+        return Executors.newSingleThreadExecutor(
+                Thread.ofPlatform().daemon().name(KIND.name()).factory());
     }
 
     @Override

@@ -77,6 +77,15 @@ class TrainingTest extends TrainingHarness {
     }
 
     @Test
+    void everyTrainingIsOnTheSameThreadAndSoInTheSameHeap() {
+        train(Lesson.of("default", 1, Lesson.COLOURS));
+        List<Thread> first = trainingThreads();
+        train(Lesson.of("default", 1, Lesson.COLOURS));
+
+        assertThat(trainingThreads()).hasSize(1).isEqualTo(first);
+    }
+
+    @Test
     void overLongSamplesAreDroppedAndReported() {
         var overLong = Reply.ofText("red ".repeat(TinyGpt2.CONTEXT), "stop", null);
         Lesson lesson = Lesson.of("default", 1, List.of(overLong, Lesson.COLOURS.getFirst()));
@@ -134,6 +143,12 @@ class TrainingTest extends TrainingHarness {
         Checkpoint uninterrupted = train(Lesson.of("default", 6, Lesson.COLOURS));
         assertThat(weights(resumed)).isEqualTo(weights(uninterrupted));
         assertThat(log(resumed)).isEqualTo(log(uninterrupted));
+    }
+
+    private static List<Thread> trainingThreads() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().equals(TrainJob.KIND.name()))
+                .toList();
     }
 
     private void assertFails(Lesson lesson, String... causes) {

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 
@@ -31,7 +31,7 @@ final class JobDispatcher<T> {
 
     private final JobHandler<T> handler;
     private final JobKind<T> kind;
-    private final ThreadFactory threads;
+    private final Executor threads;
     private final JobLeases leases;
     private final JobRunner runner;
     private final JobConfig config;
@@ -161,7 +161,7 @@ final class JobDispatcher<T> {
         var lease = new HeldLease(validUntilNanos, change -> leases.commitIfHeld(kind, job.id(), change));
         // A lease that ran out during an outage comes back here while its job is still at work.
         if (running.putIfAbsent(job.id(), lease) == null) {
-            threads.newThread(() -> work(job, lease)).start();
+            threads.execute(() -> work(job, lease));
         }
     }
 

@@ -2,7 +2,8 @@ package io.querysmith.store.job;
 
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 
 /** Does one kind of long work. Every bean of this type is given its kind's jobs, each under a lease. */
 public interface JobHandler<T> {
@@ -35,9 +36,10 @@ public interface JobHandler<T> {
         return Duration.ZERO;
     }
 
-    /** Platform threads suit work that computes; work that waits can use virtual ones. */
-    default ThreadFactory threads() {
-        return Thread.ofPlatform().daemon().name(kind().name() + "-", 0).factory();
+    /** Runs its jobs, and is asked for once. Platform threads suit work that computes; work that waits can use virtual ones. */
+    default Executor threads() {
+        return Executors.newThreadPerTaskExecutor(
+                Thread.ofPlatform().daemon().name(kind().name() + "-", 0).factory());
     }
 
     /** What a job leaves behind. It runs in the transaction that marks the job done, and so takes effect once. */
