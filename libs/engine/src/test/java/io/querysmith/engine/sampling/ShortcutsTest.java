@@ -89,9 +89,17 @@ class ShortcutsTest {
 
     private static void assertAlike(List<Completion.Step> steps, List<Completion.Step> expected, double tolerance) {
         assertThat(steps).zipSatisfy(expected, (step, other) -> {
-            assertThat(step.chosen().id()).isEqualTo(other.chosen().id());
-            assertThat(step.chosen().logProbability()).isCloseTo(other.chosen().logProbability(), within(tolerance));
+            assertAlike(step.chosen(), other.chosen(), tolerance);
+            assertThat(step.alternatives())
+                    .isNotEmpty()
+                    .zipSatisfy(other.alternatives(), (token, same) -> assertAlike(token, same, tolerance));
+            assertThat(step.samplingLogProbability()).isCloseTo(other.samplingLogProbability(), within(tolerance));
         });
+    }
+
+    private static void assertAlike(Completion.Token token, Completion.Token expected, double tolerance) {
+        assertThat(token.id()).isEqualTo(expected.id());
+        assertThat(token.logProbability()).isCloseTo(expected.logProbability(), within(tolerance));
     }
 
     private static List<Completion.Step> steps(Sampler sampler, Adaptation adaptation, List<SamplingRequest> requests) {
@@ -103,7 +111,7 @@ class ShortcutsTest {
 
     private static SamplingRequest request(Passage prompt) {
         var ending = new SamplingRequest.Ending(6, List.of(), false);
-        return new SamplingRequest(prompt, 2, ending, new Decoding(1, 0, 1), 7, SamplingRequest.UNGUIDED, 0, 0);
+        return new SamplingRequest(prompt, 2, ending, new Decoding(1, 0, 1), 7, SamplingRequest.UNGUIDED, 2, 0);
     }
 
     private static List<Integer> tokens(int seed, int count) {
