@@ -1,7 +1,10 @@
 package io.querysmith.trainer.embedding;
 
 import io.querysmith.engine.encoder.Encoder;
+import io.querysmith.trainer.model.Devices;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -11,19 +14,20 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import java.util.stream.Stream;
 
 /**
- * Computes every request's vectors on one thread. Small requests that wait together share a pass, and a large one takes
- * its turns a pass at a time, so a question need not wait for a corpus.
+ * Computes every request's vectors. Small requests that wait together share a pass, and a large one takes its turns a
+ * pass at a time, so a question need not wait for a corpus.
  */
 @Singleton
 public final class SharedEncoder {
-    /** A pass of a small encoder then takes a fifth of a second on two cores, and a larger one is no more efficient. */
-    private static final int TOKENS_PER_PASS = 1024;
+    /** A pass of a small encoder then takes a tenth of a second on one core, and a larger one is no more efficient. */
+    private static final int TOKENS_PER_PASS = 512;
 
-    private final Executor thread = Executors.newSingleThreadExecutor(
-            Thread.ofPlatform().daemon().name("encoder").factory());
-    private final Queue<Part> waiting = new ConcurrentLinkedQueue<>();
+    private final int lanes;
+    private final Executor threads;
+    private final Queue<Part> waiting = new ArrayDeque<>();
 
     private record Part(Encoder encoder, List<List<Integer>> rows, CompletableFuture<List<float[]>> vectors) {
         int tokens() {
@@ -31,28 +35,61 @@ public final class SharedEncoder {
         }
     }
 
-    /** {@code checkWanted} is called before each pass, and ends the work by throwing. */
+    /** An encoder's operations are short, so a CPU's threads wait less for each other in two passes than in one. */
+    @Inject
+    SharedEncoder(Devices devices) {
+        this(devices.replicas().getFirst().isCuda() || devices.threads() % 2 != 0 ? 1 : 2);
+    }
+
+    SharedEncoder(int lanes) {
+        this.lanes = lanes;
+        this.threads = Executors.newFixedThreadPool(
+                lanes, Thread.ofPlatform().daemon().name("encoder-", 0).factory());
+    }
+
+    /** {@code checkWanted} is called before each pass, on any thread, and ends the work by throwing. */
     public List<float[]> embed(Encoder encoder, List<List<Integer>> rows, Runnable checkWanted) {
         // One that is refused later would take its pass's other requests along.
         rows.forEach(encoder::requireReadable);
-        List<float[]> vectors = new ArrayList<>();
-        for (List<List<Integer>> some : Encoder.passes(rows, List::size, TOKENS_PER_PASS)) {
-            checkWanted.run();
-            var part = new Part(encoder, some, new CompletableFuture<>());
-            waiting.add(part);
-            thread.execute(() -> compute(nextPass()));
-            try {
-                // It cannot be interrupted, since the caller would then let go of weights that are in use.
-                vectors.addAll(part.vectors().join());
-            } catch (CompletionException e) {
-                throw e.getCause() instanceof RuntimeException cause ? cause : e;
-            }
+        List<Part> parts = Encoder.passes(rows, List::size, TOKENS_PER_PASS).stream()
+                .map(some -> new Part(encoder, some, new CompletableFuture<>()))
+                .toList();
+        Queue<Part> left = new ConcurrentLinkedQueue<>(parts);
+        try {
+            // It cannot be interrupted, since the caller would then let go of weights that are in use.
+            CompletableFuture.allOf(
+                            Stream.generate(() -> oneByOne(left, checkWanted).whenComplete((_, _) -> left.clear()))
+                                    .limit(lanes)
+                                    .toArray(CompletableFuture[]::new))
+                    .join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
-        return vectors;
+        return parts.stream().flatMap(part -> part.vectors().join().stream()).toList();
+    }
+
+    /** Each part joins the queue only when the one before it is done. */
+    private CompletableFuture<Void> oneByOne(Queue<Part> left, Runnable checkWanted) {
+        Part part = left.poll();
+        if (part == null) {
+            return CompletableFuture.completedFuture(null);
+        }
+        try {
+            checkWanted.run();
+        } catch (RuntimeException unwanted) {
+            return CompletableFuture.failedFuture(unwanted);
+        }
+        enqueue(part);
+        return part.vectors().thenCompose(_ -> oneByOne(left, checkWanted));
+    }
+
+    private synchronized void enqueue(Part part) {
+        waiting.add(part);
+        threads.execute(() -> compute(nextPass()));
     }
 
     /** The oldest part, with those of its encoder that fit beside it. Empty if earlier passes have taken them all. */
-    private List<Part> nextPass() {
+    private synchronized List<Part> nextPass() {
         List<Part> pass = new ArrayList<>();
         int tokens = 0;
         for (Iterator<Part> parts = waiting.iterator(); parts.hasNext(); ) {
@@ -68,14 +105,15 @@ public final class SharedEncoder {
         return pass;
     }
 
-    private static void compute(List<Part> pass) {
+    private void compute(List<Part> pass) {
         if (pass.isEmpty()) {
             return;
         }
         try {
-            List<float[]> all = pass.getFirst()
-                    .encoder()
-                    .embed(pass.stream().flatMap(part -> part.rows().stream()).toList());
+            Encoder encoder = pass.getFirst().encoder();
+            encoder.torch().shareThreads(lanes);
+            List<float[]> all = encoder.embed(
+                    pass.stream().flatMap(part -> part.rows().stream()).toList());
             int start = 0;
             for (Part part : pass) {
                 part.vectors().complete(all.subList(start, start + part.rows().size()));

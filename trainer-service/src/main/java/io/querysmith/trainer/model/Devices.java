@@ -36,13 +36,17 @@ public class Devices {
         return replicas;
     }
 
+    /** Those of each replica's arithmetic. */
+    public int threads() {
+        return config.threads().orElse(Math.max(1, Runtime.getRuntime().availableProcessors() / replicas.size()));
+    }
+
     Started started(Device device) {
         return started.computeIfAbsent(device, this::start);
     }
 
     private Started start(Device device) {
-        int processors = Runtime.getRuntime().availableProcessors();
-        Torch torch = Torch.start(device, config.threads().orElse(Math.max(1, processors / replicas.size())));
+        Torch torch = Torch.start(device, threads());
         long capacity = config.memory().map(MemorySize::asLongValue).orElseGet(() ->
                 (long) (USABLE_SHARE * torch.memory().orElse(Long.MAX_VALUE / 2)));
         return new Started(torch, new DeviceMemory<>(device.name(), capacity, Network::freeWeights));

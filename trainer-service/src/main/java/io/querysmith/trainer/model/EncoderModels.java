@@ -82,7 +82,7 @@ public class EncoderModels {
         }
     }
 
-    /** The frozen one that all requests share, with its packed copy. Its passes take turns, and are small beside the room that a device keeps. */
+    /** The frozen one that all requests share, with its packed copy. Its passes are small beside the room that a device keeps. */
     public Borrowed borrow(Found encoder) {
         return claim(
                 encoder, Optional.of(encoder.revision()), 2 * encoder.folder().weightBytes(), 0, Encoder::frozen);

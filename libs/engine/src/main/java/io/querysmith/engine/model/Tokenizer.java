@@ -1,6 +1,7 @@
 package io.querysmith.engine.model;
 
 import ai.djl.huggingface.tokenizers.HuggingFaceTokenizer;
+import ai.djl.huggingface.tokenizers.jni.TokenizersLibrary;
 import io.querysmith.engine.ModelException;
 import io.querysmith.engine.chat.ChatFormat;
 import io.querysmith.engine.chat.ControlTokens;
@@ -61,10 +62,16 @@ public final class Tokenizer implements AutoCloseable {
         return chat;
     }
 
+    /** DJL's own {@code encode} also copies every token's text and place to Java, which takes as long as finding them. */
     private List<Integer> encode(String text, boolean framed) {
-        return Arrays.stream(tokenizer.encode(text, framed, false).getIds())
-                .mapToObj(Math::toIntExact)
-                .toList();
+        long encoding = TokenizersLibrary.LIB.encode(tokenizer.getHandle(), text, framed);
+        try {
+            return Arrays.stream(TokenizersLibrary.LIB.getTokenIds(encoding))
+                    .mapToObj(Math::toIntExact)
+                    .toList();
+        } finally {
+            TokenizersLibrary.LIB.deleteEncoding(encoding);
+        }
     }
 
     /** The text of the tokens, less special ones such as the end token. */

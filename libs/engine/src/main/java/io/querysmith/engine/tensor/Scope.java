@@ -40,6 +40,7 @@ public final class Scope implements AutoCloseable {
 
     /** Runs a function that returns a list or tuple of tensors. */
     public List<Tensor> callForAll(Script script, String function, Object... arguments) {
+        torch.admitThread();
         TorchScriptModule module = torch.compiled(script);
         // Both switches are thread-local in libtorch. Its optimiser would recompile for every new shape.
         JniUtils.setGradMode(recordsGradients);

@@ -19,13 +19,18 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class Torch {
     static final Script OPS = new Script(Torch.class, "tensor.torchscript");
 
+    /** How many threads libtorch has been told to use for the calling one. */
+    private static final ThreadLocal<Integer> THREADS_IN_USE = ThreadLocal.withInitial(() -> 0);
+
     private final PtNDManager root;
     private final Device device;
+    private final int threads;
     private final Map<Script, TorchScriptModule> compiled = new ConcurrentHashMap<>();
 
-    private Torch(PtNDManager root, Device device) {
+    private Torch(PtNDManager root, Device device, int threads) {
         this.root = root;
         this.device = device;
+        this.threads = threads;
     }
 
     /**
@@ -37,8 +42,8 @@ public final class Torch {
         Telemetry.disable();
         // The manager only owns handles. Scripts put the tensors on the device.
         var root = (PtNDManager) NDManager.newBaseManager(ai.djl.Device.cpu(), "PyTorch");
-        JniUtils.setNumThreads(threads);
-        var torch = new Torch(root, device);
+        useThreads(threads);
+        var torch = new Torch(root, device, threads);
         try (Scope scope = torch.scope()) {
             scope.call(OPS, "ones", new long[] {1}, device).toFloats();
         } catch (EngineException e) {
@@ -77,13 +82,35 @@ public final class Torch {
         return new Scope(this, root, true);
     }
 
+    /** From now on the calling thread computes with only its part of the threads, as one of so many side by side. */
+    public void shareThreads(int ways) {
+        useThreads(Math.max(1, threads / ways));
+    }
+
     /** How many native tensors Java holds; a leak shows as growth. */
     public int openTensors() {
         return root.getManagedArrays().size();
     }
 
+    /** Left alone, a new thread would compute with as many threads as any other was last given. */
+    void admitThread() {
+        if (THREADS_IN_USE.get() == 0) {
+            useThreads(threads);
+        }
+    }
+
     TorchScriptModule compiled(Script script) {
         return compiled.computeIfAbsent(script, key -> TorchScriptModule.compile(root, key.source()));
+    }
+
+    private static void useThreads(int count) {
+        if (THREADS_IN_USE.get() != count) {
+            synchronized (Torch.class) {
+                JniUtils.setNumThreads(count);
+                // libtorch settles a thread's count when it is first read, from a setting that all threads share.
+                THREADS_IN_USE.set(JniUtils.getNumThreads());
+            }
+        }
     }
 
     /** What libtorch said, without the script's traceback before it or the details after. */
