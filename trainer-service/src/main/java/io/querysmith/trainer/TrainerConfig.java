@@ -38,8 +38,8 @@ public interface TrainerConfig {
     @WithDefault("auto")
     Precision precision();
 
-    /** The least time between two progress events of a job. */
-    @WithDefault("PT0.5S")
+    /** The least time between two progress events of a job. Every service reads them, perhaps on the same cores. */
+    @WithDefault("PT2S")
     Duration reportInterval();
 
     /** The hosts from which a request's images may be fetched. Without any, they have to come as data URLs. */
