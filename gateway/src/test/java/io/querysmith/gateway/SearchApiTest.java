@@ -130,6 +130,18 @@ class SearchApiTest {
         assertThat(Api.error(search(foreign, 1, null), 404).message()).isEqualTo("There is no run '" + foreign + "'.");
     }
 
+    @Test
+    void aRunThatHasSearchedIsStillItsWorkspacesAloneAndIsGoneOnceDeleted() {
+        String run = finish(team.startRun(), Systems.RM3);
+        search(run, 1, null).statusCode(200);
+
+        Team.create()
+                .post("/v1/search", new Search.Request(run, "How long?", 1, null))
+                .statusCode(404);
+        team.call().delete("/v1/runs/" + run).then().statusCode(200);
+        search(run, 1, null).statusCode(404);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"0", "-1", "101", "2.5", "\"many\"", "99999999999"})
     void topKIsAWholeNumberFromOneToAHundred(String topK) {

@@ -1,5 +1,7 @@
 package io.querysmith.gateway.search;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.querysmith.contracts.InvalidInputException;
 import io.querysmith.contracts.api.Search;
 import io.querysmith.contracts.data.Question;
@@ -26,6 +28,14 @@ class LiveQuestions {
     private final Runs runs;
     private final QuestionSets questionSets;
 
+    /** A run that has been measured searches alike ever after, and its state takes milliseconds to read. */
+    private final Cache<Wanted, Served> served =
+            Caffeine.newBuilder().maximumSize(256).build();
+
+    private record Wanted(String runId, @Nullable String system) {}
+
+    private record Served(RunSystems.Setup setup, long seed) {}
+
     LiveQuestions(Runs runs, QuestionSets questionSets) {
         this.runs = runs;
         this.questionSets = questionSets;
@@ -40,6 +50,11 @@ class LiveQuestions {
                     "'question' must not be blank, and may have at most %d characters.".formatted(Question.MAX_LENGTH));
         }
         RunRow run = runs.require(request.run());
+        Served system = served.get(new Wanted(run.id(), request.system()), wanted -> read(run, wanted.system()));
+        return system.setup().asking(run.id(), system.seed(), question);
+    }
+
+    private Served read(RunRow run, @Nullable String system) {
         if (!(run.spec() instanceof LearnSpec spec)) {
             throw new InvalidInputException(
                     "The run '%s' has compared no systems, and so has none to search with. Give one of the type 'learn'."
@@ -49,9 +64,8 @@ class LiveQuestions {
         if (!ReportedFiles.exist(state)) {
             throw ApiException.conflict(whyNot(state));
         }
-        return new RunSystems(spec.recipe(), state, questionSets.require(spec.questionSet()))
-                .named(choose(request.system(), spec.recipe().systems(), state.results()))
-                .asking(run.id(), spec.seed(), question);
+        var systems = new RunSystems(spec.recipe(), state, questionSets.require(spec.questionSet()));
+        return new Served(systems.named(choose(system, spec.recipe().systems(), state.results())), spec.seed());
     }
 
     private static String whyNot(RunState state) {
