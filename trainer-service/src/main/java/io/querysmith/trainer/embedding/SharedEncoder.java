@@ -14,6 +14,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /**
@@ -28,6 +29,7 @@ public final class SharedEncoder {
     private final int lanes;
     private final Executor threads;
     private final Queue<Part> waiting = new ArrayDeque<>();
+    private final AtomicInteger partsInHand = new AtomicInteger();
 
     private record Part(Encoder encoder, List<List<Integer>> rows, CompletableFuture<List<float[]>> vectors) {
         int tokens() {
@@ -55,6 +57,7 @@ public final class SharedEncoder {
                 .map(some -> new Part(encoder, some, new CompletableFuture<>()))
                 .toList();
         Queue<Part> left = new ConcurrentLinkedQueue<>(parts);
+        partsInHand.addAndGet(parts.size());
         try {
             // It cannot be interrupted, since the caller would then let go of weights that are in use.
             CompletableFuture.allOf(
@@ -64,6 +67,8 @@ public final class SharedEncoder {
                     .join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        } finally {
+            partsInHand.addAndGet(-parts.size());
         }
         return parts.stream().flatMap(part -> part.vectors().join().stream()).toList();
     }
@@ -111,7 +116,8 @@ public final class SharedEncoder {
         }
         try {
             Encoder encoder = pass.getFirst().encoder();
-            encoder.torch().shareThreads(lanes);
+            // A lone question is answered sooner by all threads.
+            encoder.torch().shareThreads(partsInHand.get() > pass.size() ? lanes : 1);
             List<float[]> all = encoder.embed(
                     pass.stream().flatMap(part -> part.rows().stream()).toList());
             int start = 0;
