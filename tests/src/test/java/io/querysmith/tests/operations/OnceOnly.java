@@ -23,7 +23,7 @@ final class OnceOnly {
 
     static void assertEverythingCountedOnce(Traffic traffic) {
         traffic.awaitEnd();
-        traffic.awaitRecords(Topic.EVALUATIONS, 2);
+        assertThat(traffic.on(Topic.EVALUATIONS)).hasSize(2);
         Map<Stage, Long> counted = traffic.events(RunEvent.Progress.class).stream()
                 .collect(Collectors.toMap(RunEvent.Progress::stage, RunEvent.Progress::done, Math::max));
         assertThat(counted)

@@ -91,8 +91,10 @@ final class Traffic implements AutoCloseable {
         awaitThat("step " + step, () -> lastStep() >= step);
     }
 
+    /** Partitions are read in no order, so the end may be seen before records that led to it. */
     void awaitEnd() {
         awaitThat("the run's end", () -> !events(RunEvent.Ended.class).isEmpty());
+        catchUpWith(partitions);
     }
 
     void awaitThat(String what, BooleanSupplier holds) {
@@ -117,10 +119,7 @@ final class Traffic implements AutoCloseable {
         List<TopicPartition> ofTopic = partitions.stream()
                 .filter(each -> each.topic().equals(topic.name()))
                 .toList();
-        Map<TopicPartition, Long> ends = consumer.endOffsets(ofTopic);
-        awaitThat(
-                "the end of " + topic.name(),
-                () -> ofTopic.stream().allMatch(each -> consumer.position(each) >= ends.get(each)));
+        Map<TopicPartition, Long> ends = catchUpWith(ofTopic);
         try (Admin admin = Admin.create(settings)) {
             admin.deleteRecords(ends.entrySet().stream()
                             .collect(Collectors.toMap(
@@ -153,6 +152,15 @@ final class Traffic implements AutoCloseable {
                 .map(each -> new ProducerRecord<String, byte[]>(each.topic(), each.partition(), null, value))
                 .toList());
         return targets;
+    }
+
+    /** Returns their ends as of now. */
+    private Map<TopicPartition, Long> catchUpWith(List<TopicPartition> some) {
+        Map<TopicPartition, Long> ends = consumer.endOffsets(some);
+        awaitThat(
+                "the partitions' ends",
+                () -> some.stream().allMatch(each -> consumer.position(each) >= ends.get(each)));
+        return ends;
     }
 
     private void send(List<ProducerRecord<String, byte[]>> records) {
