@@ -40,7 +40,7 @@ class ReplyParserTest {
                 .map(fragments -> String.join("", fragments));
     }
 
-    @Property(tries = 5000)
+    @Property(seed = "1", tries = 5000)
     void aStreamGivesWhatTheWholeTextGivesWhereverItIsCut(
             @ForAll("replies") String reply,
             @ForAll Thinking thinking,
@@ -59,7 +59,7 @@ class ReplyParserTest {
         assertThat(ParsedReply.of(pieces)).isEqualTo(new ReplyParser(thinking, syntax).parse(reply));
     }
 
-    @Property
+    @Property(seed = "2")
     void aReplyWithoutReasoningOrCallsIsLeftAsItIs(@ForAll("replies") String reply, @ForAll CallSyntax syntax) {
         ParsedReply parsed = new ReplyParser(Thinking.NEVER, syntax).parse(reply);
 

@@ -9,6 +9,8 @@ public final class Chunks {
     /** In English prose that is about the 256 tokens that small encoders read. */
     private static final int USUAL_LENGTH = 1000;
 
+    private static final int MOST_LENGTH = USUAL_LENGTH * 3 / 2;
+
     private static final Pattern SPACE = Pattern.compile("\\s+", Pattern.UNICODE_CHARACTER_CLASS);
 
     private Chunks() {}
@@ -28,7 +30,9 @@ public final class Chunks {
     private static List<String> cut(String text, int pieces) {
         List<String> chunks = new ArrayList<>();
         int start = 0;
-        for (int left = pieces; left > 0 && start < text.length(); left--) {
+        for (int left = pieces; start < text.length(); left--) {
+            // What the cuts at early spaces have left over may need a piece of its own.
+            left = Math.max(left, Math.ceilDiv(text.length() - start, MOST_LENGTH));
             int end = left == 1
                     ? text.length()
                     : boundary(text, start, start + Math.ceilDiv(text.length() - start, left));

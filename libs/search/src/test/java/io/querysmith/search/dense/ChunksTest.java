@@ -12,13 +12,16 @@ import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 
 class ChunksTest {
-    @Property(tries = 200)
+    /** Half as long again as usual, and the second half of a surrogate pair. */
+    private static final int LONGEST = 1501;
+
+    @Property(seed = "1", tries = 300)
     void chunksHoldAllOfAPageInOrderAndNoneIsLong(@ForAll("pages") String page) {
         List<String> chunks = Chunks.of(page);
 
         assertThat(String.join("", chunks).replaceAll("\\s", "")).isEqualTo(page.replaceAll("\\s", ""));
         assertThat(chunks).allSatisfy(chunk -> {
-            assertThat(chunk).isNotBlank().hasSizeLessThan(2000);
+            assertThat(chunk).isNotBlank().hasSizeLessThanOrEqualTo(LONGEST);
             assertThat(new String(chunk.getBytes(UTF_8), UTF_8)).isEqualTo(chunk);
         });
     }
@@ -29,6 +32,13 @@ class ChunksTest {
                 .list()
                 .ofMaxSize(60)
                 .map(parts -> String.join("", parts));
+    }
+
+    @Test
+    void whatEarlySpacesLeaveOverDoesNotPileUpInTheLastChunk() {
+        String page = ("x".repeat(800) + " ").repeat(10) + "語".repeat(1500);
+
+        assertThat(Chunks.of(page)).allSatisfy(chunk -> assertThat(chunk).hasSizeLessThanOrEqualTo(LONGEST));
     }
 
     @Test

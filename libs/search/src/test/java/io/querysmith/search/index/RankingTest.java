@@ -14,7 +14,7 @@ import net.jqwik.api.constraints.IntRange;
 
 class RankingTest {
 
-    @Property(tries = 300)
+    @Property(seed = "1", tries = 300)
     void itIsTheStartOfAStableSortOfTheMatches(
             @ForAll("scoresWithTies") double[] scores,
             @ForAll("misses") double miss,
