@@ -6,16 +6,15 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 
 /**
  * Computes every request's vectors. Small requests that wait together share a pass, and a large one takes its turns a
@@ -49,43 +48,42 @@ public final class SharedEncoder {
                 lanes, Thread.ofPlatform().daemon().name("encoder-", 0).factory());
     }
 
-    /** {@code checkWanted} is called before each pass, on any thread, and ends the work by throwing. */
+    /** {@code checkWanted} is called before each pass, and ends the work by throwing. */
     public List<float[]> embed(Encoder encoder, List<List<Integer>> rows, Runnable checkWanted) {
         // One that is refused later would take its pass's other requests along.
         rows.forEach(encoder::requireReadable);
         List<Part> parts = Encoder.passes(rows, List::size, TOKENS_PER_PASS).stream()
                 .map(some -> new Part(encoder, some, new CompletableFuture<>()))
                 .toList();
-        Queue<Part> left = new ConcurrentLinkedQueue<>(parts);
         partsInHand.addAndGet(parts.size());
         try {
-            // It cannot be interrupted, since the caller would then let go of weights that are in use.
-            CompletableFuture.allOf(
-                            Stream.generate(() -> oneByOne(left, checkWanted).whenComplete((_, _) -> left.clear()))
-                                    .limit(lanes)
-                                    .toArray(CompletableFuture[]::new))
-                    .join();
+            takeTurns(parts, checkWanted);
+            return parts.stream()
+                    .flatMap(part -> part.vectors().join().stream())
+                    .toList();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         } finally {
             partsInHand.addAndGet(-parts.size());
         }
-        return parts.stream().flatMap(part -> part.vectors().join().stream()).toList();
     }
 
-    /** Each part joins the queue only when the one before it is done. */
-    private CompletableFuture<Void> oneByOne(Queue<Part> left, Runnable checkWanted) {
-        Part part = left.poll();
-        if (part == null) {
-            return CompletableFuture.completedFuture(null);
-        }
+    /** Keeps a part in the queue for each lane, until all are done or one has failed. */
+    private void takeTurns(List<Part> parts, Runnable checkWanted) {
+        Deque<CompletableFuture<?>> underWay = new ArrayDeque<>();
         try {
-            checkWanted.run();
-        } catch (RuntimeException unwanted) {
-            return CompletableFuture.failedFuture(unwanted);
+            for (Part part : parts) {
+                if (underWay.size() == lanes) {
+                    underWay.remove().join();
+                }
+                checkWanted.run();
+                enqueue(part);
+                underWay.add(part.vectors());
+            }
+        } finally {
+            // Neither a fault nor an interrupt may let the caller go, who would free weights that are in use.
+            underWay.forEach(vectors -> vectors.handle((_, _) -> null).join());
         }
-        enqueue(part);
-        return part.vectors().thenCompose(_ -> oneByOne(left, checkWanted));
     }
 
     private synchronized void enqueue(Part part) {

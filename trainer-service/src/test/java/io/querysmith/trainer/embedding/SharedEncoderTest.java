@@ -91,7 +91,7 @@ class SharedEncoderTest extends ServiceHarness {
         assertThatThrownBy(() -> shared.embed(borrowed.encoder(), rows(ROWS_OF_MANY_PASSES), wantedForThreePasses))
                 .isInstanceOf(IllegalStateException.class)
                 .hasMessage("gone");
-        assertThat(checks).hasValueLessThanOrEqualTo(3 + lanes);
+        assertThat(checks).hasValue(4);
         assertThat(shared.embed(borrowed.encoder(), rows(2), () -> {})).hasSize(2);
     }
 
