@@ -163,8 +163,8 @@ class SearchApiTest {
         search(measured.runId(), 1, system).statusCode(200);
 
         assertThat(rollouts.asked())
-                .extracting(LiveQuestion::question, LiveQuestion::policy, LiveQuestion::index)
-                .containsExactly("How long?", measured.policy(), measured.index());
+                .extracting(LiveQuestion::question, LiveQuestion::policy, LiveQuestion::index, LiveQuestion::depth)
+                .containsExactly("How long?", measured.policy(), measured.index(), 1);
     }
 
     private ValidatableResponse search(String run, Integer topK, String system) {

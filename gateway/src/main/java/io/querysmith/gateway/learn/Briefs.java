@@ -15,6 +15,7 @@ import io.querysmith.gateway.run.RunState;
 import io.querysmith.gateway.search.SearchTimer;
 import io.querysmith.kit.blob.BlobStore;
 import io.querysmith.kit.blob.Content;
+import io.querysmith.metrics.rank.Ranks;
 import jakarta.inject.Singleton;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,7 +74,7 @@ final class Briefs {
         for (String system : spec.recipe().systems()) {
             RunSystems.Setup setup = systems.named(system);
             timer.medianMillis(questions.stream()
-                            .map(question -> setup.asking(runId, spec.seed(), question.question()))
+                            .map(question -> setup.asking(runId, spec.seed(), question.question(), Ranks.MRR_DEPTH))
                             .toList())
                     .ifPresent(millis -> latencies.put(system, millis));
         }

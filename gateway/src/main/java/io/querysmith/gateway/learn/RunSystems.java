@@ -171,9 +171,9 @@ public final class RunSystems {
     /** What a system searches with, and in. */
     public record Setup(Policy policy, IndexRef index) {
         /** With the seed that the same question has when it is measured. */
-        public LiveQuestion asking(String runId, long runSeed, String question) {
+        public LiveQuestion asking(String runId, long runSeed, String question, int depth) {
             return new LiveQuestion(
-                    Ids.random("live"), runId, question, policy, index, Inquiry.seedOf(runSeed, question, 0));
+                    Ids.random("live"), runId, question, policy, index, Inquiry.seedOf(runSeed, question, 0), depth);
         }
     }
 }

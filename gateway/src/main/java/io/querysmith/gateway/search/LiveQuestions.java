@@ -43,7 +43,7 @@ class LiveQuestions {
 
     /** In a transaction, so that the search that follows holds no database connection. */
     @Transactional
-    LiveQuestion of(Search.Request request) {
+    LiveQuestion of(Search.Request request, int depth) {
         String question = request.question();
         if (question.isBlank() || question.length() > Question.MAX_LENGTH) {
             throw new InvalidInputException(
@@ -51,7 +51,7 @@ class LiveQuestions {
         }
         RunRow run = runs.require(request.run());
         Served system = served.get(new Wanted(run.id(), request.system()), wanted -> read(run, wanted.system()));
-        return system.setup().asking(run.id(), system.seed(), question);
+        return system.setup().asking(run.id(), system.seed(), question, depth);
     }
 
     private Served read(RunRow run, @Nullable String system) {

@@ -26,7 +26,7 @@ public final class LiveSearch {
     public Search of(Search.Request request) throws InterruptedException {
         int topK = Given.number(
                 "top_k", Objects.requireNonNullElse(request.topK(), USUAL_TOP_K).toString(), 1, MOST_TOP_K);
-        Finding finding = rollouts.ask(questions.of(request));
+        Finding finding = rollouts.ask(questions.of(request, topK));
         List<Search.FoundPage> hits = finding.search().top(topK).hits().stream()
                 .map(hit -> new Search.FoundPage(hit.file(), hit.pageNumber(), hit.score()))
                 .toList();

@@ -102,7 +102,7 @@ public final class TopicSearch {
 
     public SearchResult search(LiveQuestion question, Query query, Runnable checkWanted) {
         String id = Ids.derive("query", question.id(), Json.write(query));
-        var request = new SearchRequest(id, question.runId(), question.index(), query, Ranks.REWARD_DEPTH, null);
+        var request = new SearchRequest(id, question.runId(), question.index(), query, question.depth(), null);
         return search(request, whileAUserWaits, checkWanted).result();
     }
 

@@ -31,7 +31,7 @@ class TopicSearchTest {
     private static final SearchResult RESULT = SampleRecords.found("q", List.of("a"));
     private static final SearchReply.Outcome SEARCHED = new SearchReply.Searched(RESULT, List.of());
     private static final LiveQuestion LIVE =
-            new LiveQuestion("live", "run", "q", new Policy.AsTyped(), SampleRecords.INDEX, 1);
+            new LiveQuestion("live", "run", "q", new Policy.AsTyped(), SampleRecords.INDEX, 1, 7);
     private static final Duration TIMEOUT = Duration.ofMillis(50);
 
     private final List<SearchRequest> sent = new ArrayList<>();
@@ -88,6 +88,15 @@ class TopicSearchTest {
 
         assertThatThrownBy(() -> search.search(LIVE, new Query.Text("q"), () -> {}))
                 .isInstanceOf(OutageException.class);
+    }
+
+    @Test
+    void aLiveSearchGoesNoDeeperThanTheUserAsked() {
+        answerWith(Duration.ofDays(1), SEARCHED);
+
+        search.search(LIVE, new Query.Text("q"), () -> {});
+
+        assertThat(sent).extracting(SearchRequest::depth).containsExactly(LIVE.depth());
     }
 
     @Test
