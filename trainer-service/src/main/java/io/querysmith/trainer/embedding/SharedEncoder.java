@@ -112,8 +112,8 @@ public final class SharedEncoder {
         if (pass.isEmpty()) {
             return;
         }
+        Encoder encoder = pass.getFirst().encoder();
         try {
-            Encoder encoder = pass.getFirst().encoder();
             // A lone question is answered sooner by all threads.
             encoder.torch().shareThreads(partsInHand.get() > pass.size() ? lanes : 1);
             List<float[]> all = encoder.embed(
@@ -126,5 +126,6 @@ public final class SharedEncoder {
         } catch (RuntimeException | Error fault) {
             pass.forEach(part -> part.vectors().completeExceptionally(fault));
         }
+        encoder.torch().rest();
     }
 }

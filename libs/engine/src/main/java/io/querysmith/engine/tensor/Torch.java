@@ -25,6 +25,7 @@ public final class Torch {
     private final PtNDManager root;
     private final Device device;
     private final int threads;
+    private final OpenMp openMp = new OpenMp();
     private final Map<Script, TorchScriptModule> compiled = new ConcurrentHashMap<>();
 
     private Torch(PtNDManager root, Device device, int threads) {
@@ -85,6 +86,11 @@ public final class Torch {
     /** From now on the calling thread computes with only its part of the threads, as one of so many side by side. */
     public void shareThreads(int ways) {
         useThreads(Math.max(1, threads / ways));
+    }
+
+    /** For a thread that has nothing more to compute for now. Its idle helpers would slow every other thread's. */
+    public void rest() {
+        openMp.dismissTeam();
     }
 
     /** How many native tensors Java holds; a leak shows as growth. */
