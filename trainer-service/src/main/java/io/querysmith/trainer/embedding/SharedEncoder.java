@@ -13,7 +13,9 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -24,6 +26,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class SharedEncoder {
     /** A pass of a small encoder then takes a tenth of a second on one core, and a larger one is no more efficient. */
     private static final int TOKENS_PER_PASS = 512;
+
+    /** Then a lane's thread ends, and with it the helpers that would slow sampling and training. */
+    private static final int IDLE_SECONDS = 5;
 
     private final int lanes;
     private final Executor threads;
@@ -44,8 +49,15 @@ public final class SharedEncoder {
 
     SharedEncoder(int lanes) {
         this.lanes = lanes;
-        this.threads = Executors.newFixedThreadPool(
-                lanes, Thread.ofPlatform().daemon().name("encoder-", 0).factory());
+        var pool = new ThreadPoolExecutor(
+                lanes,
+                lanes,
+                IDLE_SECONDS,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                Thread.ofPlatform().daemon().name("encoder-", 0).factory());
+        pool.allowCoreThreadTimeOut(true);
+        this.threads = pool;
     }
 
     /** {@code checkWanted} is called before each pass, and ends the work by throwing. */
@@ -112,8 +124,8 @@ public final class SharedEncoder {
         if (pass.isEmpty()) {
             return;
         }
-        Encoder encoder = pass.getFirst().encoder();
         try {
+            Encoder encoder = pass.getFirst().encoder();
             // A lone question is answered sooner by all threads.
             encoder.torch().shareThreads(partsInHand.get() > pass.size() ? lanes : 1);
             List<float[]> all = encoder.embed(
@@ -126,6 +138,5 @@ public final class SharedEncoder {
         } catch (RuntimeException | Error fault) {
             pass.forEach(part -> part.vectors().completeExceptionally(fault));
         }
-        encoder.torch().rest();
     }
 }
