@@ -17,12 +17,15 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOConsumer;
@@ -37,6 +40,11 @@ final class IndexFolder {
 
     /** Lies among an index's files, and holds its {@link IndexRef}. */
     private static final String SOURCE = "source.json";
+
+    private static final String DRAFT = "draft-";
+
+    /** A younger draft may be that of a replica which shares the folder. */
+    private static final Duration DRAFT_LIFE = Duration.ofDays(1);
 
     private final BlobStore blobs;
     private final Path root;
@@ -72,6 +80,10 @@ final class IndexFolder {
                 try {
                     return read.apply(FSDirectory.open(folder));
                 } catch (IOException damage) {
+                    if (Thread.currentThread().isInterrupted()) {
+                        // The service is stopping, and the index may be sound.
+                        throw damage;
+                    }
                     LOG.warnf("The index in %s is damaged, and is built again: %s", folder, damage.getMessage());
                     IOUtils.rm(folder);
                 }
@@ -88,17 +100,31 @@ final class IndexFolder {
      * it was built of is an earlier version's, and is built again if it is wanted.
      */
     void removeOrphans(Consumer<IndexRef> close) throws IOException {
-        if (!Files.isDirectory(root)) {
-            return;
-        }
-        try (DirectoryStream<Path> folders = Files.newDirectoryStream(root, "*_*-v*")) {
-            for (Path folder : folders) {
-                Optional<IndexRef> source = sourceOf(folder);
-                if (source.filter(this::isStored).isEmpty()) {
-                    source.ifPresent(close);
-                    IOUtils.rm(folder);
-                }
+        for (Path folder : folders("*_*-v*")) {
+            Optional<IndexRef> source = sourceOf(folder);
+            if (source.filter(this::isStored).isEmpty()) {
+                source.ifPresent(close);
+                IOUtils.rm(folder);
             }
+        }
+    }
+
+    /** Deletes what the builds of a killed service have left. */
+    void removeAbandonedDrafts() throws IOException {
+        Instant limit = Instant.now().minus(DRAFT_LIFE);
+        for (Path draft : folders(DRAFT + "*")) {
+            if (Instant.ofEpochMilli(draft.toFile().lastModified()).isBefore(limit)) {
+                IOUtils.rm(draft);
+            }
+        }
+    }
+
+    private List<Path> folders(String glob) throws IOException {
+        if (!Files.isDirectory(root)) {
+            return List.of();
+        }
+        try (DirectoryStream<Path> folders = Files.newDirectoryStream(root, glob)) {
+            return StreamSupport.stream(folders.spliterator(), false).toList();
         }
     }
 
@@ -115,7 +141,7 @@ final class IndexFolder {
     }
 
     private void build(IndexRef ref, Path folder, IOConsumer<Directory> write) throws IOException {
-        Path draft = Files.createTempDirectory(Files.createDirectories(root), "draft-");
+        Path draft = Files.createTempDirectory(Files.createDirectories(root), DRAFT);
         try {
             try (Directory directory = FSDirectory.open(draft)) {
                 write.accept(directory);

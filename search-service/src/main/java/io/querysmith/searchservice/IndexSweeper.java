@@ -12,7 +12,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 
-/** Removes the indexes of deleted corpora. It asks the blob store, so a replica that was away misses nothing. */
+/** Removes old drafts, and the indexes of deleted corpora. It asks the blob store, so a replica that was away misses nothing. */
 @Singleton
 final class IndexSweeper {
 
@@ -40,8 +40,9 @@ final class IndexSweeper {
     void sweep() {
         try {
             folder.removeOrphans(indexes::close);
+            folder.removeAbandonedDrafts();
         } catch (IOException | RuntimeException fault) {
-            LOG.warnf("Cannot remove the indexes of deleted corpora, and will try again: %s", Faults.describe(fault));
+            LOG.warnf("Cannot remove the indexes that nobody needs, and will try again: %s", Faults.describe(fault));
         }
     }
 }

@@ -9,6 +9,7 @@ import io.querysmith.contracts.topic.SearchRequest;
 import io.querysmith.kit.fault.Faults;
 import io.querysmith.search.PageSearch;
 import io.querysmith.search.dense.VectorIndex;
+import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -61,6 +62,12 @@ final class Indexes {
     synchronized void close(IndexRef ref) {
         words.close(ref);
         vectors.close(ref);
+    }
+
+    @PreDestroy
+    synchronized void stop() throws InterruptedException {
+        words.stop();
+        vectors.stop();
     }
 
     private SearchReply.Outcome search(SearchRequest request) throws IOException {

@@ -4,22 +4,26 @@ import io.querysmith.contracts.search.IndexRef;
 import java.io.Closeable;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.apache.lucene.util.IOUtils;
 
 /** The most recently used indexes of one kind, each opened in the background. Not for two threads at once. */
 final class OpenIndexes<T extends Closeable> {
+    private static final int SECONDS_TO_STOP = 10;
+
     private final Function<IndexRef, T> open;
-    private final Executor opener;
+    private final ExecutorService opener;
     private final int most;
     private final SequencedMap<IndexRef, CompletableFuture<T>> leastRecentFirst = new LinkedHashMap<>();
 
-    OpenIndexes(Function<IndexRef, T> open, Executor opener, int most) {
+    OpenIndexes(Function<IndexRef, T> open, ExecutorService opener, int most) {
         this.open = open;
         this.opener = opener;
         this.most = most;
@@ -56,6 +60,13 @@ final class OpenIndexes<T extends Closeable> {
         if (index != null) {
             var _ = index.thenAccept(IOUtils::closeWhileHandlingException);
         }
+    }
+
+    /** Closes all, and waits a little for the builds under way to give up and remove their drafts. */
+    void stop() throws InterruptedException {
+        opener.shutdownNow();
+        List.copyOf(leastRecentFirst.keySet()).forEach(this::close);
+        var _ = opener.awaitTermination(SECONDS_TO_STOP, TimeUnit.SECONDS);
     }
 
     /** Indexes that are still being built stay, since somebody is waiting for them. */

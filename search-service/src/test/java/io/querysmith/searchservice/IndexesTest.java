@@ -24,14 +24,20 @@ import io.querysmith.testdata.SampleRecords;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,6 +69,12 @@ class IndexesTest {
         sweeper = new IndexSweeper(indexes, folder);
     }
 
+    /** A refusal may come while another index is still being built in the folder. */
+    @AfterEach
+    void stop() throws InterruptedException {
+        indexes.stop();
+    }
+
     @Test
     void aChangedCorpusIsNeverServedStale() {
         IndexRef before = corpus(page("a", "apple"), page("b", "pear"));
@@ -85,18 +97,18 @@ class IndexesTest {
     }
 
     @Test
-    void anIndexOutlivesARestart() {
+    void anIndexOutlivesARestart() throws InterruptedException {
         IndexRef ref = corpus(page("a", "apple"));
         filesWithApple(ref);
         blobs.delete(ref.pages());
 
-        start();
+        restart();
 
         assertThat(filesWithApple(ref)).containsExactly("a");
     }
 
     @Test
-    void aDamagedIndexIsBuiltAgain() throws IOException {
+    void aDamagedIndexIsBuiltAgain() throws Exception {
         IndexRef ref = corpus(page("a", "apple"));
         filesWithApple(ref);
         try (Stream<Path> files = Files.walk(home.resolve("indexes"))) {
@@ -104,7 +116,7 @@ class IndexesTest {
                     files.filter(file -> file.endsWith("segments_1")).findAny().orElseThrow(), "torn");
         }
 
-        start();
+        restart();
 
         assertThat(filesWithApple(ref)).containsExactly("a");
     }
@@ -143,7 +155,7 @@ class IndexesTest {
     }
 
     @Test
-    void vectorsAreComputedOnceForACorpusAndEncoderWhateverTheEnrichmentOrReplica() throws IOException {
+    void vectorsAreComputedOnceForACorpusAndEncoderWhateverTheEnrichmentOrReplica() throws Exception {
         IndexRef ref = corpus(page("a", "pear"), page("b", "apple"), page("blank", " "))
                 .withVectorsOf(ENCODER);
         String questions = blobs.putByDigest(
@@ -151,7 +163,7 @@ class IndexesTest {
 
         assertThat(filesNearApple(ref)).containsExactly("b", "a");
         PathUtils.deleteDirectory(home.resolve("indexes"));
-        start();
+        restart();
         assertThat(filesNearApple(ref.enrichedWith(questions))).containsExactly("b", "a");
         assertThat(embedded).containsExactly("pear", "apple");
 
@@ -209,6 +221,46 @@ class IndexesTest {
         assertThat(search(corpus(page("b", "pear")).withVectorsOf(ENCODER), NEAR_APPLE))
                 .isEqualTo(
                         new SearchReply.Refused("The encoder 'encoder' cannot read the pages. Even this is too long."));
+    }
+
+    @Test
+    void stoppingEndsABuildAndLeavesNothingOfIt() throws InterruptedException {
+        IndexRef ref = corpus(page("a", "apple")).withVectorsOf(ENCODER);
+        var encoding = new CountDownLatch(1);
+        beforeEmbedding = _ -> {
+            encoding.countDown();
+            while (!Thread.currentThread().isInterrupted()) {
+                LockSupport.park();
+            }
+            throw new CancellationException();
+        };
+        indexes.answer(new SearchRequest("query", "run", ref, NEAR_APPLE, 10, null));
+        encoding.await();
+        assertThat(home.resolve("indexes")).isDirectoryContaining("glob:**/draft-*");
+
+        restart();
+
+        assertThat(home.resolve("indexes")).isDirectoryNotContaining("glob:**/draft-*");
+        beforeEmbedding = _ -> {};
+        assertThat(filesNearApple(ref)).containsExactly("a");
+    }
+
+    @Test
+    void theDraftOfAKilledServiceGoesOnceNoReplicaCanBeAtWorkOnIt() throws IOException {
+        Path old = Files.createDirectories(home.resolve("indexes/draft-1"));
+        Path young = Files.createDirectories(home.resolve("indexes/draft-2"));
+        Files.writeString(old.resolve("_0.fdt"), "begun");
+        Files.setLastModifiedTime(old, FileTime.from(Instant.now().minus(Duration.ofHours(25))));
+
+        sweeper.sweep();
+
+        assertThat(old).doesNotExist();
+        assertThat(young).exists();
+    }
+
+    private void restart() throws InterruptedException {
+        stop();
+        start();
     }
 
     private List<Embedding> embed(EncoderRef encoder, List<String> texts) {
