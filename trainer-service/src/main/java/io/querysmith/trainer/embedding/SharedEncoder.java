@@ -4,6 +4,7 @@ import io.querysmith.engine.encoder.Encoder;
 import io.querysmith.trainer.model.Devices;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -14,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -28,7 +30,7 @@ public final class SharedEncoder {
     private static final int TOKENS_PER_PASS = 512;
 
     /** Then a lane's thread ends, and with it the helpers that would slow sampling and training. */
-    private static final int IDLE_SECONDS = 5;
+    private static final Duration IDLE_LIMIT = Duration.ofSeconds(5);
 
     private final int lanes;
     private final Executor threads;
@@ -44,18 +46,16 @@ public final class SharedEncoder {
     /** An encoder's operations are short, so a CPU's threads wait less for each other in two passes than in one. */
     @Inject
     SharedEncoder(Devices devices) {
-        this(devices.replicas().getFirst().isCuda() || devices.threads() % 2 != 0 ? 1 : 2);
+        this(
+                devices.replicas().getFirst().isCuda() || devices.threads() % 2 != 0 ? 1 : 2,
+                IDLE_LIMIT,
+                Thread.ofPlatform().daemon().name("encoder-", 0).factory());
     }
 
-    SharedEncoder(int lanes) {
+    SharedEncoder(int lanes, Duration idleLimit, ThreadFactory laneThreads) {
         this.lanes = lanes;
         var pool = new ThreadPoolExecutor(
-                lanes,
-                lanes,
-                IDLE_SECONDS,
-                TimeUnit.SECONDS,
-                new LinkedBlockingQueue<>(),
-                Thread.ofPlatform().daemon().name("encoder-", 0).factory());
+                lanes, lanes, idleLimit.toMillis(), TimeUnit.MILLISECONDS, new LinkedBlockingQueue<>(), laneThreads);
         pool.allowCoreThreadTimeOut(true);
         this.threads = pool;
     }

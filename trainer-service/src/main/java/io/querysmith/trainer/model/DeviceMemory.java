@@ -23,6 +23,7 @@ final class DeviceMemory<M> {
     private final String device;
     private final long capacity;
     private final Consumer<M> unload;
+    private final Runnable rest;
     private final SequencedMap<Object, Resident> leastRecentFirst = new LinkedHashMap<>();
     private long reserved;
 
@@ -84,13 +85,16 @@ final class DeviceMemory<M> {
                     evict(key);
                 }
             }
+            rest.run();
         }
     }
 
-    DeviceMemory(String device, long capacity, Consumer<M> unload) {
+    /** @param rest run by each thread that has finished with a model */
+    DeviceMemory(String device, long capacity, Consumer<M> unload, Runnable rest) {
         this.device = device;
         this.capacity = capacity;
         this.unload = unload;
+        this.rest = rest;
     }
 
     long capacity() {

@@ -49,6 +49,6 @@ public class Devices {
         Torch torch = Torch.start(device, threads());
         long capacity = config.memory().map(MemorySize::asLongValue).orElseGet(() ->
                 (long) (USABLE_SHARE * torch.memory().orElse(Long.MAX_VALUE / 2)));
-        return new Started(torch, new DeviceMemory<>(device.name(), capacity, Network::freeWeights));
+        return new Started(torch, new DeviceMemory<>(device.name(), capacity, Network::freeWeights, torch::rest));
     }
 }

@@ -53,7 +53,7 @@ public class EncoderModels {
 
         @Override
         public void close() {
-            encoder().torch().rest();
+
             claim.close();
         }
     }

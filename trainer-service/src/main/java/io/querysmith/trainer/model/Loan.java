@@ -41,7 +41,7 @@ public final class Loan implements AutoCloseable {
 
     @Override
     public void close() {
-        model().torch().rest();
+
         claim.close();
     }
 }

@@ -3,6 +3,7 @@ package io.querysmith.trainer.embedding;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
 
 import io.quarkus.test.junit.QuarkusTest;
 import io.querysmith.engine.encoder.Encoder;
@@ -15,15 +16,18 @@ import io.querysmith.trainer.TrainerConfig;
 import io.querysmith.trainer.model.EncoderModels;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -40,6 +44,7 @@ class SharedEncoderTest extends ServiceHarness {
     @Inject
     TrainerConfig config;
 
+    private final List<Thread> laneThreads = new CopyOnWriteArrayList<>();
     private EncoderModels.Borrowed borrowed;
 
     @BeforeEach
@@ -57,7 +62,7 @@ class SharedEncoderTest extends ServiceHarness {
     @ValueSource(ints = {1, 2})
     void requestsAtOnceEachGetTheVectorsOfTheirOwnRowsInOrder(int lanes) throws InterruptedException {
         Encoder encoder = borrowed.encoder();
-        var shared = new SharedEncoder(lanes);
+        var shared = sharedBy(lanes);
         List<List<List<Integer>>> requests =
                 Stream.of(ROWS_OF_MANY_PASSES, 1, 3, 1, 100, 2).map(this::rows).toList();
 
@@ -80,7 +85,7 @@ class SharedEncoderTest extends ServiceHarness {
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void aRequestThatIsNoLongerWantedEndsWithItsReasonAndOthersGoOn(int lanes) {
-        var shared = new SharedEncoder(lanes);
+        var shared = sharedBy(lanes);
         var checks = new AtomicInteger();
         Runnable wantedForThreePasses = () -> {
             if (checks.incrementAndGet() > 3) {
@@ -93,6 +98,24 @@ class SharedEncoderTest extends ServiceHarness {
                 .hasMessage("gone");
         assertThat(checks).hasValue(4);
         assertThat(shared.embed(borrowed.encoder(), rows(2), () -> {})).hasSize(2);
+    }
+
+    @Test
+    void idleLanesEndAndALaterRequestIsStillAnswered() {
+        var shared = sharedBy(2);
+        shared.embed(borrowed.encoder(), rows(ROWS_OF_MANY_PASSES), () -> {});
+
+        await().untilAsserted(() -> assertThat(laneThreads).isNotEmpty().noneMatch(Thread::isAlive));
+
+        assertThat(shared.embed(borrowed.encoder(), rows(2), () -> {})).hasSize(2);
+    }
+
+    private SharedEncoder sharedBy(int lanes) {
+        return new SharedEncoder(lanes, Duration.ofMillis(100), work -> {
+            Thread thread = Thread.ofPlatform().daemon().unstarted(work);
+            laneThreads.add(thread);
+            return thread;
+        });
     }
 
     private List<List<Integer>> rows(int count) {

@@ -18,8 +18,9 @@ class DeviceMemoryTest {
     private static final long GB = 1_000_000_000;
 
     private final List<String> events = new ArrayList<>();
-    private final DeviceMemory<String> memory =
-            new DeviceMemory<>("cuda:0", 10 * GB, model -> events.add("unload " + model));
+    private final List<Thread> rested = new ArrayList<>();
+    private final DeviceMemory<String> memory = new DeviceMemory<>(
+            "cuda:0", 10 * GB, model -> events.add("unload " + model), () -> rested.add(Thread.currentThread()));
 
     @Test
     void aSharedModelIsLoadedOnceAndTheLeastRecentlyUsedMakesRoom() {
@@ -79,6 +80,19 @@ class DeviceMemoryTest {
         claim("c", 9, 0).close();
 
         assertThat(events).containsExactly("load a", "load c");
+    }
+
+    @Test
+    void aThreadRestsWhenItHasFinishedWithAModelOrFailedToLoadOne() {
+        try (var _ = claim("a", 1, 0)) {
+            assertThat(rested).isEmpty();
+        }
+        assertThatThrownBy(() -> memory.claim(Optional.of("b"), GB, 0, () -> {
+                    throw new IllegalStateException("damaged");
+                }))
+                .hasMessage("damaged");
+
+        assertThat(rested).containsExactly(Thread.currentThread(), Thread.currentThread());
     }
 
     private DeviceMemory<String>.Claim claim(String name, long weights, long work) {
