@@ -19,7 +19,7 @@ stages:
   synthetic: {type: sft, questions: 512, synthetic_share: 0.5, epochs: 1, learning_rate: 0.0002}
   rounds:
     {type: sft, rounds: 2, questions: 256, samples: 4, must_beat_question: true, epochs: 1, learning_rate: 0.0002}
-  rl: {type: rl}
+  rl: {type: rl, patience: 4}
   dpo: {type: dpo, rounds: 2, questions: 256}
 hybrid: {epochs: 3, budget: null}
 gate: {confidence: 0.975}
