@@ -53,7 +53,6 @@ public class EncoderModels {
 
         @Override
         public void close() {
-
             claim.close();
         }
     }

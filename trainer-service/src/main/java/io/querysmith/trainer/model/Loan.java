@@ -41,7 +41,6 @@ public final class Loan implements AutoCloseable {
 
     @Override
     public void close() {
-
         claim.close();
     }
 }
